@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sim.fluid.condensate import least_dissolved
 from sim.fluid.model import GRID_PRESSURE, GRID_TEMPERATURE, Stock
 from sim.fluid.oil_correlations import dead_oil_enthalpy, standing_compressibility
 from sim.fluid.table import PRESSURES, empty_table
@@ -102,6 +103,7 @@ def fill_table(phases: GridPhases, light_fraction: float, stock: Stock) -> np.nd
     table = empty_table()
     table["light_fraction"] = light_fraction
     table["gas_fraction"] = overrun(phases.gas_fraction, oil < DENSE_RATIO * gas)
+    table["least_dissolved"] = least_dissolved(phases.gas_fraction, light_fraction, stock)
     table["gas_density"], table["oil_density"] = gas, np.maximum(oil, LEAST_DENSITY_RATIO * gas)
     slope = np.gradient(np.log(oil), PRESSURES, axis=0)
     typical = standing_compressibility(table["oil_density"])

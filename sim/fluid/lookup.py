@@ -39,6 +39,15 @@ class Reading(NamedTuple):
     per_kelvin: float
 
 
+class Saturation(NamedTuple):
+    """The light share of saturated oil, the heavy share of saturated gas, and their slopes."""
+
+    dissolved: float
+    vaporised: float
+    dissolved_per_pascal: float
+    vaporised_per_pascal: float
+
+
 class Liquid(NamedTuple):
     """Oil and water moving as one phase."""
 
@@ -89,11 +98,20 @@ def read(values: Records, at: Place) -> Reading:
 
 
 @inlined
-def saturation(light_fraction: float, gas_fraction: float) -> tuple[float, float]:
-    """The light share of saturated oil and the heavy share of saturated gas. One of them is zero."""
-    if gas_fraction <= light_fraction:
-        return (light_fraction - gas_fraction) / (1.0 - gas_fraction), 0.0
-    return 0.0, (gas_fraction - light_fraction) / gas_fraction
+def saturation(table: Records, at: Place) -> Saturation:
+    """The make-up of the two phases at equilibrium, by the lever rule z = G (1 - v) + (1 - G) d.
+
+    z is the table's `light_fraction` and G its `gas_fraction`. The gas holds no heavy component (v = 0)
+    unless that would leave the liquid with less than `least_dissolved`.
+    """
+    reference, split = table[0, 0].light_fraction, read(table["gas_fraction"], at)
+    least, gas = read(table["least_dissolved"], at), split.value
+    if reference - gas >= least.value * (1.0 - gas) and gas <= reference:
+        slope = (reference - 1.0) / (1.0 - gas) ** 2 * split.per_pascal
+        return Saturation((reference - gas) / (1.0 - gas), 0.0, slope, 0.0)
+    gap = (reference - least.value) / gas
+    slope = (gap * split.per_pascal + (1.0 - gas) * least.per_pascal) / gas
+    return Saturation(least.value, max(1.0 - least.value - gap, 0.0), least.per_pascal, slope)
 
 
 @inlined
@@ -167,7 +185,7 @@ def phases_at(table: Records, pressure: float, temperature: float, light: float,
     """Split a stream, given by its light and water mass fractions, into gas and liquid."""
     at = locate(pressure, temperature)
     heavy = max(1.0 - light - water, 0.0)
-    dissolved, vaporised = saturation(table[0, 0].light_fraction, read(table["gas_fraction"], at).value)
+    dissolved, vaporised, _, _ = saturation(table, at)
     gas = free_gas(light, heavy, dissolved, vaporised)
     oil = light + heavy - gas
     if gas == 0.0 and oil > 0.0:

@@ -2,8 +2,8 @@
 
 A stream is three conserved components: `light` (the gas at standard conditions), `heavy` (the oil) and
 water. A table does not depend on how much of each the stream holds, so gas-oil ratio and water cut can
-change from place to place. Either the liquid holds some of the light component, or the gas holds some of
-the heavy one; `gas_fraction` and `light_fraction` together say which, and how much at saturation.
+change from place to place. At saturation the liquid holds some of the light component and the gas some of
+the heavy one, as in a modified black-oil model; `lookup.saturation` finds both from the table.
 """
 
 import numpy as np
@@ -29,6 +29,8 @@ ENTRY = record(
     # The gas share of that hydrocarbon's mass. It runs on below 0 where the liquid could hold more gas
     # and above 1 where the gas could hold more liquid, so that interpolation keeps the phase boundary sharp.
     gas_fraction="f8",
+    # The least light share of saturated liquid. It never falls as the pressure rises.
+    least_dissolved="f8",
     gas_density="f8",
     oil_density="f8",  # saturated
     water_density="f8",

@@ -59,31 +59,34 @@ def swell(volume: Record, table: Records, dt: float) -> None:
 def refresh(shape: Record, volume: Record, table: Records) -> None:
     """Bring every derived field into line with the conserved ones.
 
-    The gas takes the light component first, then the heavy one, and water only if that boils too.
+    The phases share the heavy component in the ratio that they would at saturation. The gas holds water only
+    if that boils too.
     """
+    pressure = volume.pressure
+    at = locate(pressure, volume.temperature)
+    dissolved, vaporised, dissolving, vaporising = saturation(table, at)
+    volume.dissolved, volume.vaporised = dissolved, vaporised
+
     light, heavy, water, gas = volume.light, volume.heavy, volume.water, volume.gas
     mass = light + heavy + water
     liquid = max(mass - gas, 0.0)
-    light_in_gas = min(gas, light)
     water_in_gas = min(max(gas - light - heavy, 0.0), water)
     oil = max(light + heavy - gas, 0.0)
+    heavy_in_gas = 0.0
+    if vaporised * gas > 0.0:
+        heavy_in_gas = heavy * vaporised * gas / (vaporised * gas + max(1.0 - dissolved, 0.0) * oil)
+    light_in_gas = min(max(gas - heavy_in_gas, light - oil, 0.0), light, gas)
     if gas > 0.0:
         volume.gas_light, volume.gas_water = light_in_gas / gas, water_in_gas / gas
     if liquid > TRACE_MASS * mass:
         volume.liquid_water = min((water - water_in_gas) / liquid, 1.0)
         volume.liquid_light = min((light - light_in_gas) / liquid, 1.0 - volume.liquid_water)
 
-    pressure = volume.pressure
-    at = locate(pressure, volume.temperature)
-    reference, split = table[0, 0].light_fraction, read(table["gas_fraction"], at)
-    dissolved, vaporised = saturation(reference, split.value)
-    volume.dissolved, volume.vaporised = dissolved, vaporised
     settled = free_gas(light, heavy, dissolved, vaporised)
     volume.unreleased, volume.release_by_pressure = settled - gas, 0.0
     if 0.0 < settled < light + heavy:
-        # Of gas = light - dissolved heavy / (1 - dissolved), or of gas = light / (1 - vaporised).
-        by_split = heavy / (1.0 - reference) if vaporised == 0.0 else light / reference
-        volume.release_by_pressure = by_split * split.per_pascal
+        released = settled * vaporising - (light + heavy - settled) * dissolving
+        volume.release_by_pressure = released / (1.0 - dissolved - vaporised)
 
     oil_share = 1.0 - volume.liquid_water
     in_oil = min(volume.liquid_light / oil_share, 0.999) if oil_share > 1.0e-9 else dissolved
@@ -134,7 +137,7 @@ def fill(shape: Record, volume: Record, table: Records, light: float, water: flo
     """
     heavy = max(1.0 - light - water, 0.0)
     at = locate(volume.pressure, volume.temperature)
-    dissolved, vaporised = saturation(table[0, 0].light_fraction, read(table["gas_fraction"], at).value)
+    dissolved, vaporised, _, _ = saturation(table, at)
     share = free_gas(light, heavy, dissolved, vaporised)
     share = 1.0 if share > 1.0 - TRACE_MASS else share
     volume.light, volume.heavy, volume.water, volume.gas = light, heavy, water, share
