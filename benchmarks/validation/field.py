@@ -24,23 +24,27 @@ def ayoub_tests(data: Path) -> list[dict]:
     return rows_of(read(data / "public" / "ayoub_206_flowing_bhp.csv"))
 
 
-def _pressure(fluid: dict, source: dict, separator: dict, pipe: dict, node: str) -> float:
-    """The pressure at one end of a lone pipe, or NaN where the method finds that it cannot carry the rate."""
-    case = {
+def lone_pipe(fluid: dict, source: dict, separator: dict, pipe: dict) -> dict:
+    """A case of black oil in one pipe, from IN to OUT."""
+    return {
         "fluid": {"model": "black_oil", **fluid},
         "nodes": {"IN": {"type": "source", **source}, "OUT": {"type": "separator", **separator}},
         "links": {
             "pipe": {"from": "IN", "to": "OUT", "roughness": ROUGHNESS, "u_value": FOLLOWING_AMBIENT, **pipe}
         },
     }
+
+
+def _pressure(case: dict, node: str) -> float:
+    """The pressure at a node, or NaN where the method finds that the pipe cannot carry the rate."""
     try:
         return float(sim.run(case).node_pressure.sel(node=node))
     except sim.SolverError:
         return np.nan
 
 
-def saudi_outlet(test: dict, method: str) -> float:
-    """The outlet pressure in psia, from the measured inlet pressure."""
+def saudi_case(test: dict, method: str = "mechanistic") -> dict:
+    """The inlet pressure is given."""
     inlet, outlet = f"{test['t_in_F']} degF", f"{test['t_out_F']} degF"
     fluid = {"oil_api": 32, "gas_gravity": 1.2408, "gor": "483 scf/stb"}
     source = {
@@ -56,11 +60,11 @@ def saudi_outlet(test: dict, method: str) -> float:
         "rise": "0 ft",
         "ambient": [inlet, outlet],
     }
-    return _pressure(fluid, source, {}, pipe, "OUT") / PSI
+    return lone_pipe(fluid, source, {}, pipe)
 
 
-def ayoub_bottom(test: dict, method: str) -> float:
-    """The bottom-hole pressure in Pa, from the measured wellhead pressure."""
+def ayoub_case(test: dict, method: str = "mechanistic") -> dict:
+    """The wellhead pressure is given."""
     oil, water = test["oil_Sm3_s"], test["water_Sm3_s"]
     fluid = {
         "oil_api": test["oil_api"],
@@ -77,17 +81,18 @@ def ayoub_bottom(test: dict, method: str) -> float:
         "rise": f"{test['depth_m']} m",
         "ambient": [source["temperature"], f"{test['T_surface_K']} K"],
     }
-    return _pressure(fluid, source, {"pressure": f"{test['p_wellhead_Pa']} Pa"}, pipe, "IN")
+    return lone_pipe(fluid, source, {"pressure": f"{test['p_wellhead_Pa']} Pa"}, pipe)
 
 
 def saudi_pressures(method: str) -> tuple[np.ndarray, np.ndarray]:
     """The measured and the predicted outlet pressures, in psia."""
-    return tuple(np.array([(test["p_out_psia"], saudi_outlet(test, method)) for test in saudi_tests()]).T)
+    pairs = [(test["p_out_psia"], _pressure(saudi_case(test, method), "OUT") / PSI) for test in saudi_tests()]
+    return tuple(np.array(pairs).T)
 
 
 def ayoub_pressures(data: Path, method: str) -> tuple[np.ndarray, np.ndarray]:
     """The measured and the predicted bottom-hole pressures, in bara."""
-    pairs = [(test["p_bottom_Pa"], ayoub_bottom(test, method)) for test in ayoub_tests(data)]
+    pairs = [(test["p_bottom_Pa"], _pressure(ayoub_case(test, method), "IN")) for test in ayoub_tests(data)]
     return tuple(1e-5 * np.array(pairs).T)
 
 

@@ -9,7 +9,6 @@ from math import sqrt
 from sim._constants import GRAVITY
 from sim._jit import inlined
 from sim.flow.friction import LAMINAR_REYNOLDS, darcy_factor
-from sim.flow.two_fluid.separated import ENTRAINMENT_KUTATELADZE
 from sim.flow.two_fluid.terms import (
     Force,
     Forces,
@@ -31,21 +30,23 @@ SLOW_LEAD = 0.05
 FAST_LEAD = 0.2
 # In a laminar slug the lead is 1. It is halfway there at this Reynolds number (Choi and others, 2012).
 HALF_LAMINAR_REYNOLDS = 1000.0
-# Kataoka and Ishii (1987): no rising bubble spans more capillary lengths than this.
-WIDEST_BUBBLE = 40.0
+# No rising bubble spans more capillary lengths than this. Kataoka and Ishii (1987) give 40, but the drift in
+# the pipes of Waltrich and others (2018) still grows at their widest, which is this.
+WIDEST_BUBBLE = 110.0
 # The share that the lead may take of the value at which it would hold the liquid still.
 LEAD_LIMIT = 0.9
 # Fitted: the slopes below which buoyancy no longer gives a bubble its whole drift, uphill and downhill.
 LEAST_RISE = 0.056
 LEAST_FALL = 0.015
 # Fitted: the loss in speeding up the film that a slug overruns, as extra liquid moving with the slug.
-SLUG_ACCELERATION = 0.4
+SLUG_ACCELERATION = 0.413
 # Fitted: fast, dense gas beats slugs to a froth. In a level pipe its friction is greater by this times
 # the void; wells show no such rise.
-FROTH_FRICTION = 0.62
+FROTH_FRICTION = 0.709
+FROTH_KUTATELADZE = 16.5
 # Fitted: the volume flux at which a slug is half gas, over a small bubble's velocity scale, if that
 # bubble's Reynolds number is 1.
-AERATION_SPEED = 87.0
+AERATION_SPEED = 90.3
 
 
 @inlined
@@ -115,7 +116,7 @@ def _wall(section: Section, media: Media, motion: Motion) -> Force:
     grip = (
         darcy_factor(speed / viscous, section.roughness / section.diameter) * speed / (2.0 * section.diameter)
     )
-    froth = (gas_froude(media, motion.flux, capillary_length(media)) / ENTRAINMENT_KUTATELADZE) ** 4
+    froth = (gas_froude(media, motion.flux, capillary_length(media)) / FROTH_KUTATELADZE) ** 4
     grip *= 1.0 + FROTH_FRICTION * section.cosine * gas * froth / (1.0 + froth)
     carried = SLUG_ACCELERATION * media.rho_l * motion.holdup * motion.liquid_presence
     by_gas = (media.rho_g + carried) * gas

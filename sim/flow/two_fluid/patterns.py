@@ -29,12 +29,12 @@ from sim.flow.two_fluid.terms import (
 )
 
 # Fitted: an observer sees slugs this much holdup before the flow is half mixed.
-FIRST_SLUGS = 0.065
+FIRST_SLUGS = 0.1
 # Fitted: the gas Froude number, and the layer's own, at which liquid is thrown over the top of the pipe.
-ANNULAR_FROUDE = 0.43
-THROWING_FROUDE = 12.0
+ANNULAR_FROUDE = 0.4
+THROWING_FROUDE = 11.0
 # Fitted: the scale of the turbulence that breaks the gas into small bubbles.
-BREAKUP = 3.4
+BREAKUP = 3.38
 # Barnea (1987): small bubbles pack no closer than this.
 DENSEST_BUBBLES = 0.52
 # Taitel, Barnea and Dukler (1980): bubbly flow needs a steep pipe and a void below this.
@@ -42,7 +42,7 @@ BUBBLY_SINE = 0.87
 BUBBLY_VOID = 0.25
 # Fitted: a pipe is narrow below this many capillary lengths (they give 19), and its bubbles merge sooner.
 BUBBLY_BORE = 18.0
-NARROW_BUBBLY_VOID = 0.065
+NARROW_BUBBLY_VOID = 0.09
 # Barnea (1987): a layer that runs downhill is wavy above this Froude number, whatever the gas does.
 ROLL_WAVE_FROUDE = 1.5
 # Chosen: the gas ripples the surface above this Kutateladze number, about 4 m/s for air over water.

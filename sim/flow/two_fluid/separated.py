@@ -9,57 +9,22 @@ from math import pi, sqrt
 from sim._constants import GRAVITY
 from sim._jit import inlined
 from sim.flow.friction import LAMINAR_REYNOLDS, darcy_factor
+from sim.flow.two_fluid.interface import drop_share, flooding_drag, wave_factor
 from sim.flow.two_fluid.terms import (
     Force,
     Forces,
     Media,
     Motion,
     Section,
-    capillary_length,
     density_difference,
     flat_interface,
     gas_froude,
 )
 
-# Fitted: waves raise the interface's friction by this times the root of the layer's holdup, in the form
-# of Andritsos and Hanratty (1987). They are half grown at this Kutateladze number.
-WAVE_FRICTION = 40.0
-WAVE_KUTATELADZE = 1.15
-# Wallis (1969): a film of thickness h raises the interface's friction by the factor 1 + 300 h / D.
-FILM_FRICTION = 75.0
-# Chosen: about half of the liquid flows as drops at this Kutateladze number, if the holdup is well above
-# that of a film too thin to tear.
-ENTRAINMENT_KUTATELADZE = 16.0
-UNTORN_HOLDUP = 0.003
-MOST_DROPS = 0.99
 # The fastest that a layer under drops may run against the flow, over sqrt(g D).
 MOST_BACKFLOW = 2.0
 # The hydraulic diameter, in m, below which a film grips the wall no harder. It bounds the drag's stiffness.
 THINNEST_FILM = 2.0e-5
-
-
-@inlined
-def _drop_share(media: Media, holdup: float, kutateladze: float) -> float:
-    """The share of the holdup that is drops.
-
-    Their flow over the layer's goes as the cube of the gas velocity (Pan and Hanratty, 2002), and they
-    outrun the layer by the root of the density ratio.
-    """
-    tearing = (kutateladze / ENTRAINMENT_KUTATELADZE) ** 3 * sqrt(media.rho_g / media.rho_l)
-    tearing *= holdup / (holdup + UNTORN_HOLDUP)
-    return MOST_DROPS * tearing / (1.0 + tearing)
-
-
-@inlined
-def _wave_factor(layer: float, climb: float, kutateladze: float) -> float:
-    """The interface's friction over that of the dry wall.
-
-    Over a deep layer little of the flux is gas, and waves have little room: they start later and stay lower.
-    """
-    room = (1.0 - layer) ** 2
-    onset = (room * kutateladze / WAVE_KUTATELADZE) ** 4
-    waves = WAVE_FRICTION * room * sqrt(layer) * onset / (1.0 + onset)
-    return 1.0 + (1.0 - climb) * waves + climb * FILM_FRICTION * layer
 
 
 @inlined
@@ -80,8 +45,7 @@ def _layer_shear(section: Section, media: Media, speed: float, bore: float) -> t
 def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
     """The wall and slip forces of separated flow."""
     diameter, u_gas = section.diameter, motion.u_gas
-    kutateladze = gas_froude(media, motion.flux, capillary_length(media))
-    drops = _drop_share(media, motion.holdup, kutateladze) * motion.liquid_presence
+    drops = drop_share(section, media, motion.holdup, motion.flux) * motion.liquid_presence
     # In a sudden gust the liquid has yet to speed up. Were it nearly all drops at once, the rest would have
     # to run backward, and its friction would drive the gas on.
     fastest = max(abs(u_gas), abs(motion.u_liquid)) + MOST_BACKFLOW * sqrt(GRAVITY * diameter)
@@ -112,7 +76,7 @@ def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
     inertia = 0.125 * per_volume * (media.rho_g + density_difference(media) * drops * motion.holdup / core)
     on_core = inertia * factor * speed * (1.0 - wetted * motion.liquid_presence)
     between = inertia * max(factor * abs(slip), 64.0 * viscous) * interface
-    between *= _wave_factor(layer, climb, kutateladze)
+    between *= wave_factor(media, layer, climb, gas_froude(media, motion.flux, diameter))
 
     # An absent phase has no grip on the wall. That grip ties it to the other phase instead.
     tie = (1.0 - motion.liquid_presence) * on_layer + (1.0 - motion.gas_presence) * on_core
@@ -121,7 +85,9 @@ def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
 
     core_slope = core_power * on_core
     layer_slope = layer_power * on_layer
-    slip_slope = (2.0 * between + tie) * lag / (core * layer)
+    flooding, flooding_power = flooding_drag(section, media, slip)
+    slip_slope = ((2.0 * between + tie) / (core * layer) + flooding_power * flooding) * lag
+    between += flooding * core * layer
     # The core's buoyancy is less than the gas's by the drops that it carries.
     load = core / (1.0 - motion.holdup)
     return Forces(
