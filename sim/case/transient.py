@@ -184,7 +184,9 @@ class Transient(Spec):
     # Zero stands for "not given" until the validator below replaces it.
     output_every: Interval = 0.0
     max_step: Interval | None = None
-    mesh_check: bool = False
+    averaging_time: Interval = 60.0
+    # None leaves it to the run, which makes a quicker check.
+    mesh_check: bool | None = None
     restart: InputFile | None = None
     events: tuple[Event, ...] = ()
     controllers: tuple[Controller, ...] = ()

@@ -142,7 +142,7 @@ class Sampler:
         values |= production(mesh, np.maximum(feed, 0.0))
         values["mass_rate"] = feed[:, :named].sum(axis=-1)
         values["node_pressure"] = frames.gauges["pressure"][:, :named].copy()
-        values["node_temperature"] = volumes["temperature"][:, self._thermometers()]
+        values["node_temperature"] = frames.gauges["temperature"][:, :named].copy()
         values["opening"] = np.full((len(volumes), len(mesh.links)), np.nan)
         for name, setting in model.openings.items():
             values["opening"][:, mesh.link_index(name)] = frames.settings["value"][:, setting]
@@ -151,29 +151,13 @@ class Sampler:
             values["pig_speed"] = np.where(frames.pigs["status"] == RUNNING, frames.pigs["speed"], np.nan)
         return values
 
-    def _thermometers(self) -> np.ndarray:
-        """The volume whose temperature stands for each node. A cell's is that at its outlet."""
-        layout, mesh = self._model.layout, self._model.mesh
-        volumes = layout.home[: len(mesh.named_nodes)].copy()
-        for node, given in enumerate(mesh.named_nodes):
-            if (
-                given.kind == "junction"
-                and volumes[node] < len(mesh.cells)
-                and len(layout.meeting[node]) == 2
-            ):
-                joint = layout.joints[layout.end_faces[layout.meeting[node][0]]]
-                volumes[node] = joint.left + joint.right - volumes[node]
-        return volumes
-
     def _fluxes(self, frames: State) -> tuple[np.ndarray, np.ndarray]:
         """Each cell's superficial velocities: what leaves it, by either face."""
-        layout, cells = self._model.layout, self._model.mesh.cells
-        faces, signs = layout.cell_faces[: len(cells)], layout.cell_signs[: len(cells)]
-        scale = (faces >= 0) * signs * layout.joints["area"][faces] / cells["area"][:, np.newaxis]
+        cells = self._model.monitors.cells
         found = []
         for phase in ("gas_flux", "liquid_flux"):
             flux = frames.faces[phase]
-            low, high = flux[:, faces[:, 0]] * scale[:, 0], flux[:, faces[:, 1]] * scale[:, 1]
+            low, high = (flux[:, cells[f"{side}_face"]] * cells[f"{side}_scale"] for side in ("low", "high"))
             found.append(np.ascontiguousarray(np.minimum(low, 0.0) + np.maximum(high, 0.0)))
         return found[0], found[1]
 

@@ -3,16 +3,19 @@
 import numpy as np
 import xarray as xr
 
+from sim.fluid.table import MAX_TEMPERATURE, MIN_TEMPERATURE
 from sim.results.frames import Values
 from sim.results.layout import coordinates
 from sim.results.variables import add_warnings, variables
 from sim.transient.model import Model
+from sim.transient.monitors.pack import Extremes, read_monitors
 from sim.transient.records import RUNNING
 from sim.transient.restart import saved_state
-from sim.transient.trace import Trace
+from sim.transient.trace import Trace, highest_mean
 
 NEAR_SONIC = 0.9
 NOTABLE_COOLING = 10.0  # K
+AT_LIMIT = 0.01  # K
 
 
 def history_dataset(values: Values) -> xr.Dataset:
@@ -23,33 +26,40 @@ def history_dataset(values: Values) -> xr.Dataset:
 
 def finish_dataset(history: xr.Dataset, model: Model, trace: Trace) -> xr.Dataset:
     """Add to a history the network's shape, the peaks, the pigs and the state to continue from."""
-    state, work, cells = model.state, model.scratch.work, slice(len(model.mesh.cells))
+    state, extremes = model.state, read_monitors(model.monitors)
     values = {
         "peak_liquid_outflow": state.ends["peak_liquid"].copy(),
         "peak_gas_outflow": state.ends["peak_gas"].copy(),
-        "peak_pressure": work["peak_pressure"][cells].copy(),
-        "lowest_temperature": work["lowest_temperature"][cells].copy(),
+        "averaging_time": np.array(extremes.averaging_time),
+        "design_liquid_outflow": extremes.liquid_outflow,
+        "design_gas_outflow": extremes.gas_outflow,
+        "highest_holdup": extremes.cells["highest_holdup"].copy(),
+        "lowest_holdup": extremes.cells["lowest_holdup"].copy(),
     }
+    for name in ("peak_pressure", "lowest_pressure", "highest_temperature", "lowest_temperature"):
+        values[name] = extremes.volumes[name][: len(model.mesh.cells)].copy()
+        values[f"node_{name}"] = extremes.nodes[name][: len(model.mesh.named_nodes)].copy()
     shape = coordinates(model.mesh)
     if model.launches:
-        values |= _pig_figures(model, trace)
+        values |= _pig_figures(model, trace, extremes.averaging_time)
         shape |= variables({"pig": np.array([launch.name for launch in model.launches], object)})
     dataset = history.assign_coords(shape).assign(variables(values) | saved_state(model))
     dataset.attrs |= {"steps": int(state.clock["steps"][0]), "complete": 1}
-    add_warnings(dataset, [*model.mesh.warnings, *_warnings(model)])
+    add_warnings(dataset, [*model.mesh.warnings, *_warnings(model, extremes)])
     return dataset
 
 
-def _pig_figures(model: Model, trace: Trace) -> Values:
+def _pig_figures(model: Model, trace: Trace, averaging_time: float) -> Values:
     arrivals = model.state.pigs["arrival"].copy()
     histories = {node: trace.of(node) for node in {launch.pig.to for launch in model.launches}}
-    swept, peaks = np.full(len(arrivals), np.nan), np.full(len(arrivals), np.nan)
+    swept, peaks, means = np.full((3, len(arrivals)), np.nan)
     for index, launch in enumerate(model.launches):
         time, _, liquid, *_ = histories[launch.pig.to]
         if time[0] <= launch.time < time[-1]:
             end = np.fmin(arrivals[index], time[-1])
             first, last = np.searchsorted(time, launch.time), np.searchsorted(time, end)
             peaks[index] = liquid[first : last + 1].max()
+            means[index] = highest_mean(time, liquid, averaging_time, launch.time, end)
             if not np.isnan(arrivals[index]):
                 swept[index] = liquid[first + 1 : last + 1] @ np.diff(time[first : last + 1])
     return {
@@ -58,10 +68,11 @@ def _pig_figures(model: Model, trace: Trace) -> Values:
         "pig_arrival": arrivals,
         "pig_swept_volume": swept,
         "pig_peak_outflow": peaks,
+        "pig_design_outflow": means,
     }
 
 
-def _warnings(model: Model) -> list[str]:
+def _warnings(model: Model, extremes: Extremes) -> list[str]:
     found = []
     for pig, launch in zip(model.state.pigs, model.launches, strict=True):
         if pig.status == RUNNING:
@@ -83,10 +94,19 @@ def _warnings(model: Model) -> list[str]:
             "choking is modelled only in valves, so the peak rates are rough"
         )
     bare = ~(shapes["walled"] | shapes["isothermal"] | shapes["fixed"])
-    cooling = np.where(bare, model.start_temperatures - work["lowest_temperature"], 0.0)
+    cooling = np.where(bare, model.start_temperatures - extremes.volumes["lowest_temperature"], 0.0)
     if cooling.max() > NOTABLE_COOLING:
         found.append(
             f"the fluid cools by {cooling.max():.0f} K at {model.place(int(np.argmax(cooling)))}, which "
             "has no `wall` to store heat: a real pipe cools less, and more slowly"
         )
+    for limit, beyond in (
+        (MIN_TEMPERATURE, extremes.ports["lowest_temperature"] < MIN_TEMPERATURE + AT_LIMIT),
+        (MAX_TEMPERATURE, extremes.ports["highest_temperature"] > MAX_TEMPERATURE - AT_LIMIT),
+    ):
+        for link in np.unique(extremes.ports["link"][beyond]):
+            found.append(
+                f"the outlet of link {model.mesh.links[link].name!r} passes {limit:.0f} K, where the fluid "
+                "tables end: its temperature, margins and phase split are given for that limit"
+            )
     return found

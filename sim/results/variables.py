@@ -77,14 +77,38 @@ FIXED = {
     "acceleration_gradient": ("cell", "Pa m-1", "steady pressure loss to acceleration, along the flow"),
     "peak_liquid_outflow": ("link", "kg s-1", "highest liquid mass rate at the link's to end, at any step"),
     "peak_gas_outflow": ("link", "kg s-1", "highest gas mass rate at the link's to end, at any step"),
+    "averaging_time": (None, "s", "time over which design rates are averaged"),
+    "design_liquid_outflow": (
+        "link",
+        "kg s-1",
+        "highest mean liquid mass rate at the link's to end, over the averaging time",
+    ),
+    "design_gas_outflow": (
+        "link",
+        "kg s-1",
+        "highest mean gas mass rate at the link's to end, over the averaging time",
+    ),
     "peak_pressure": ("cell", "Pa", "highest pressure at any step"),
+    "lowest_pressure": ("cell", "Pa", "lowest pressure at any step"),
+    "highest_temperature": ("cell", "K", "highest temperature at any step"),
     "lowest_temperature": ("cell", "K", "lowest temperature at any step"),
+    "highest_holdup": ("cell", "1", "highest liquid share of the volume at any step"),
+    "lowest_holdup": ("cell", "1", "lowest liquid share of the volume at any step"),
+    "node_peak_pressure": ("node", "Pa", "highest pressure at the node, at any step"),
+    "node_lowest_pressure": ("node", "Pa", "lowest pressure at the node, at any step"),
+    "node_highest_temperature": ("node", "K", "highest temperature at the node, at any step"),
+    "node_lowest_temperature": ("node", "K", "lowest temperature at the node, at any step"),
     "pig": ("pig", "1", "pig name"),
     "pig_route": ("pig", "1", "links that the pig runs through, one to a line"),
     "pig_launch": ("pig", "s", "time at which the pig is launched"),
     "pig_arrival": ("pig", "s", "time at which the pig arrives; NaN if it does not"),
     "pig_swept_volume": ("pig", "m3", "liquid that leaves the route's end between launch and arrival"),
     "pig_peak_outflow": ("pig", "m3 s-1", "highest liquid rate at the route's end while the pig runs"),
+    "pig_design_outflow": (
+        "pig",
+        "m3 s-1",
+        "highest mean liquid rate at the route's end while the pig runs, over the averaging time",
+    ),
 }
 
 _ALL = STATE | HISTORY | FIXED

@@ -2,42 +2,49 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import xarray as xr
 
 from sim._constants import GRAVITY
 from sim.case.line_checks import LineChecks
-from sim.case.transient import SetEvent
+from sim.case.transient import SetEvent, Transient
 from sim.fluid.fluid import Fluid
 from sim.fluid.hydrates import STRONGEST_DOSE, hydrate_temperature, inhibitor_dose
 from sim.fluid.model import Stream
-from sim.network.records import PIPE
 from sim.results.adding import add_variables
 from sim.results.variables import add_warnings, described
 from sim.steady.state import Steady
 from sim.studies.study import Study
+
+if TYPE_CHECKING:
+    from sim.transient.monitors.pack import Extremes
 
 # API RP 14E's limit is C / sqrt(density) in ft/s and lb/ft3.
 EROSIONAL_UNIT = 0.3048 * 16.018463**0.5
 # Turner, Hubbard and Dukler (1969): the largest drop (Weber number 30, drag coefficient 0.44), plus 20%.
 TURNER_FACTOR = 1.2 * (40.0 / 0.44) ** 0.25
 MOST_MIST = 0.05  # the no-slip liquid fraction above which a well is no gas well
-VALUES_AT_A_TIME = 1_000_000  # a long transient is on disk, and is read in slices
 NAMES_SHOWN = 5
 
 _VARIABLES: dict[str, tuple[str | tuple[()], str, str]] = {
     "erosional_ratio": ("cell", "1", "mixture velocity over the API RP 14E limit, at its highest"),
+    "sustained_erosional_ratio": ("cell", "1", "highest mean of the erosional ratio over the averaging time"),
     "hydrate_temperature": (
         "cell",
         "K",
         "temperature below which hydrates are stable, at the steady pressure",
     ),
     "hydrate_margin": ("cell", "K", "temperature above that of hydrates, at its lowest"),
+    "worst_hydrate_pressure": ("cell", "Pa", "pressure when the fluid is nearest to hydrates, or deepest in"),
+    "worst_hydrate_temperature": ("cell", "K", "fluid temperature at that moment"),
     "wax_margin": ("cell", "K", "temperature above that of wax, at its lowest"),
     "turner_ratio": ("cell", "1", "steady gas velocity over Turner's critical one; NaN but in gas wells"),
     "max_erosional_ratio": ("link", "1", "highest erosional ratio in the link"),
+    "max_sustained_erosional_ratio": ("link", "1", "highest sustained erosional ratio in the link"),
+    "min_temperature": ("link", "K", "lowest fluid temperature in the link, its ends included"),
+    "max_temperature": ("link", "K", "highest fluid temperature in the link, its ends included"),
     "min_hydrate_margin": (
         "link",
         "K",
@@ -60,108 +67,115 @@ _VARIABLES: dict[str, tuple[str | tuple[()], str, str]] = {
 }
 
 
+class Worst(NamedTuple):
+    """The worst of a run. Temperatures and margins are by station, and the erosion by cell."""
+
+    coldest: np.ndarray
+    hottest: np.ndarray
+    hydrate_margin: np.ndarray
+    erosion: np.ndarray  # mixture velocity times the root of the no-slip density
+
+
+def stream_fluids(steady: Steady) -> tuple[list[Fluid], np.ndarray]:
+    """The fluids that differ in their hydrates, and which of them each branch carries."""
+    streams = steady.streams
+    kinds = 2 * streams["table"] + (streams["light"] > 0.0)
+    _, firsts, fluid_of = np.unique(kinds, return_index=True, return_inverse=True)
+    fluids = [
+        replace(steady.tables.fluids[first.table], stream=Stream(float(first.light), float(first.water)))
+        for first in streams[firsts]
+    ]
+    return fluids, fluid_of
+
+
 class Stations:
-    """Where temperatures are checked: every cell, then the inlet and the outlet of every branch."""
+    """Where temperatures are checked: every cell, then the two ends of every branch."""
 
     def __init__(self, steady: Steady) -> None:
         self.steady, mesh = steady, steady.mesh
         self.cell_count, every = len(mesh.cells), np.arange(len(mesh.branches))
         branch = np.concatenate([mesh.cells["branch"], every, every])
         self.link = mesh.branches["link"][branch]
-        streams = steady.streams[branch]
-        self._kinds = 2 * streams["table"] + (streams["light"] > 0.0)
-        self._fluids: dict[int, Fluid] = {}
-        for kind, first in zip(*np.unique(self._kinds, return_index=True), strict=True):
-            stream = Stream(float(streams["light"][first]), float(streams["water"][first]))
-            self._fluids[kind] = replace(steady.tables.fluids[kind // 2], stream=stream)
+        self._fluids, fluid_of = stream_fluids(steady)
+        self._fluid_of = fluid_of[branch]
 
     def steady_values(self, name: str) -> np.ndarray:
         cells, streams = self.steady.cells, self.steady.streams
         return np.concatenate([cells[name], streams[f"inlet_{name}"], streams[f"outlet_{name}"]])
 
-    def values(self, part: xr.Dataset, name: str) -> np.ndarray:
-        """Pressure or temperature, by time and station. In a transient only a device's ends are known."""
-        if "time" not in part.dims:
-            return self.steady_values(name)[np.newaxis]
-        branches = self.steady.mesh.branches
-        device = np.tile(branches["kind"] != PIPE, 2)
-        nodes = np.where(device, np.concatenate([branches["start"], branches["end"]]), 0)
-        return np.hstack([part[name].values, np.where(device, part[f"node_{name}"].values[:, nodes], np.nan)])
-
     def hydrate_temperature(self, pressure: np.ndarray) -> np.ndarray:
         found = np.empty_like(pressure)
-        for kind, fluid in self._fluids.items():
-            found[..., self._kinds == kind] = hydrate_temperature(fluid, pressure[..., self._kinds == kind])
+        for number, fluid in enumerate(self._fluids):
+            these = self._fluid_of == number
+            found[these] = hydrate_temperature(fluid, pressure[these])
         return found
 
     def least(self, values: np.ndarray) -> np.ndarray:
-        """Each link's lowest value that is not NaN. The last axis is of stations, or only of cells."""
-        found = np.full((len(self.steady.mesh.links), *values.shape[:-1]), np.nan)
-        np.fmin.at(found, self.link[: values.shape[-1]], values.T)
-        return found.T
+        """Each link's lowest value that is not NaN, of values by station or only by cell."""
+        found = np.full(len(self.steady.mesh.links), np.nan)
+        np.fmin.at(found, self.link[: len(values)], values)
+        return found
 
 
 def check_lines(study: Study, dataset: xr.Dataset) -> None:
     """Add each check by cell and by link, and a warning for each that fails."""
-    limits, steady = study.case.scenario.checks, study.steady
+    limits, steady, extremes = study.case.scenario.checks, study.steady, study.extremes
     stations = Stations(steady)
-    cells = slice(stations.cell_count)
-    erosion, margins = np.zeros(stations.cell_count), []
-    hydrate, coldest = np.full((2, len(stations.link)), np.nan)
-    for part in _slices(dataset):
-        temperature = stations.values(part, "temperature")
-        margin = temperature - stations.hydrate_temperature(stations.values(part, "pressure"))
-        hydrate, coldest = (
-            np.fmin(hydrate, np.fmin.reduce(margin)),
-            np.fmin(coldest, np.fmin.reduce(temperature)),
-        )
-        erosion = np.fmax(erosion, np.fmax.reduce(_erosional_ratio(part, limits.erosional_constant)))
-        margins.append(stations.least(margin))
-    turner, least_margin = _turner_ratio(steady), stations.least(hydrate)
+    cells, allowed = slice(stations.cell_count), limits.erosional_constant * EROSIONAL_UNIT
+    hydrate = stations.hydrate_temperature(stations.steady_values("pressure"))
+    worst = _steady_worst(stations, hydrate) if extremes is None else _transient_worst(extremes)
+    turner, least_margin = _turner_ratio(steady), stations.least(worst.hydrate_margin)
     dose = inhibitor_dose(limits.hydrate_safety_margin - least_margin, limits.inhibitor)
     last = steady.streams[[link.branches[-1] for link in steady.mesh.links]]
     found: dict[str, Any] = {
-        "erosional_ratio": erosion,
-        "hydrate_temperature": stations.hydrate_temperature(stations.steady_values("pressure"))[cells],
-        "hydrate_margin": hydrate[cells],
+        "erosional_ratio": worst.erosion / allowed,
+        "hydrate_temperature": hydrate[cells],
+        "hydrate_margin": worst.hydrate_margin[cells],
         "turner_ratio": turner,
-        "max_erosional_ratio": -stations.least(-erosion),
+        "max_erosional_ratio": -stations.least(-worst.erosion / allowed),
+        "min_temperature": stations.least(worst.coldest),
+        "max_temperature": -stations.least(-worst.hottest),
         "min_hydrate_margin": least_margin,
         "min_turner_ratio": stations.least(turner),
         "inhibitor_dose": dose,
         "inhibitor_rate": last["rate"] * last["water"] * dose / (1.0 - dose),
     }
     if limits.wax_temperature is not None:
-        wax = coldest - limits.wax_temperature
+        wax = worst.coldest - limits.wax_temperature
         found |= {"wax_margin": wax[cells], "min_wax_margin": stations.least(wax)}
-    if "time" in dataset.dims:
-        found["shut_in_time"] = start = _shut_in_time(study)
-        histories = np.concatenate(margins).T - limits.hydrate_safety_margin
-        found["time_to_hydrate"] = np.array(
-            [_time_to_zero(dataset["time"].values, each, start) for each in histories]
-        )
+    if extremes is not None and study.case.scenario.transient is not None:
+        start = shut_in_time(study.case.scenario.transient)
+        found |= {
+            "sustained_erosional_ratio": extremes.erosion / allowed,
+            "max_sustained_erosional_ratio": -stations.least(-extremes.erosion / allowed),
+            "worst_hydrate_pressure": extremes.volumes["margin_pressure"][cells].copy(),
+            "worst_hydrate_temperature": extremes.volumes["margin_temperature"][cells].copy(),
+            "shut_in_time": start,
+            "time_to_hydrate": extremes.hydrate_time - start,
+        }
+    variables = {}
     for name, values in found.items():
         dimension, units, long_name = _VARIABLES[name]
-        about = long_name.format(inhibitor=limits.inhibitor)
-        add_variables(dataset, {name: described(dimension, values, units, about)})
-    add_warnings(dataset, _warnings(dataset["link"].values, found, limits, last["water"] > 0.0))
+        variables[name] = described(dimension, values, units, long_name.format(inhibitor=limits.inhibitor))
+    add_variables(dataset, variables)
+    span = np.nan if extremes is None else extremes.averaging_time
+    add_warnings(dataset, _warnings(dataset["link"].values, found, limits, last["water"] > 0.0, span))
 
 
-def _slices(dataset: xr.Dataset) -> Iterator[xr.Dataset]:
-    if "time" not in dataset.dims:
-        yield dataset
-        return
-    step = max(VALUES_AT_A_TIME // dataset.sizes["cell"], 1)
-    for first in range(0, dataset.sizes["time"], step):
-        yield dataset.isel(time=slice(first, first + step))
+def _steady_worst(stations: Stations, hydrate: np.ndarray) -> Worst:
+    """The no-slip density is the mass flux over the mixture velocity."""
+    cells, temperature = stations.steady.cells, stations.steady_values("temperature")
+    gas, liquid = np.abs(cells["vsg"]), np.abs(cells["vsl"])
+    erosion = np.sqrt((gas * cells["rho_g"] + liquid * cells["rho_l"]) * (gas + liquid))
+    return Worst(temperature, temperature, temperature - hydrate, erosion)
 
 
-def _erosional_ratio(part: xr.Dataset, constant: float) -> np.ndarray:
-    """By time and cell. The no-slip density is the mass flux over the mixture velocity."""
-    held = part.variables
-    gas, liquid = (np.abs(held[f"superficial_{phase}_velocity"].values) for phase in ("gas", "liquid"))
-    flux = gas * held["gas_density"].values + liquid * held["liquid_density"].values
-    return np.atleast_2d(np.sqrt(flux * (gas + liquid)) / (constant * EROSIONAL_UNIT))
+def _transient_worst(extremes: "Extremes") -> Worst:
+    met = np.concatenate([extremes.volumes[: len(extremes.cells)], extremes.ports])
+    coldest, hottest, margin = (
+        met[name].copy() for name in ("lowest_temperature", "highest_temperature", "hydrate_margin")
+    )
+    return Worst(coldest, hottest, margin, extremes.cells["peak_erosion"])
 
 
 def _turner_ratio(steady: Steady) -> np.ndarray:
@@ -181,9 +195,10 @@ def _turner_ratio(steady: Steady) -> np.ndarray:
     return found
 
 
-def _shut_in_time(study: Study) -> float:
+def shut_in_time(spec: Transient) -> float:
+    """When the first event takes a rate or an opening to zero; 0 if none does."""
     times = []
-    for event in study.case.scenario.transient.events if study.case.scenario.transient else ():
+    for event in spec.events:
         if not isinstance(event, SetEvent) or event.target[2].startswith("gas_lift"):
             continue
         if event.to == 0.0:
@@ -193,19 +208,9 @@ def _shut_in_time(study: Study) -> float:
     return min(times, default=0.0)
 
 
-def _time_to_zero(times: np.ndarray, margin: np.ndarray, start: float) -> float:
-    """How long after `start` a margin first falls to zero, along straight lines between the outputs."""
-    later = times > start
-    times, margin = np.append(start, times[later]), np.append(np.interp(start, times, margin), margin[later])
-    if not (margin <= 0.0).any():
-        return np.nan
-    first = int(np.argmax(margin <= 0.0))
-    if first == 0 or np.isnan(margin[first - 1]):
-        return float(times[first] - start)
-    return float(np.interp(0.0, margin[[first, first - 1]], times[[first, first - 1]]) - start)
-
-
-def _warnings(links: np.ndarray, found: dict[str, Any], limits: LineChecks, wet: np.ndarray) -> Iterator[str]:
+def _warnings(
+    links: np.ndarray, found: dict[str, Any], limits: LineChecks, wet: np.ndarray, averaging_time: float
+) -> Iterator[str]:
     def failing(excess: np.ndarray) -> str:
         """The links with an excess, the worst first."""
         names = [repr(links[number]) for number in np.argsort(-excess) if excess[number] > 0.0]
@@ -214,7 +219,11 @@ def _warnings(links: np.ndarray, found: dict[str, Any], limits: LineChecks, wet:
 
     if names := failing(found["max_erosional_ratio"] - 1.0):
         highest = np.nanmax(found["max_erosional_ratio"])
-        yield f"the velocity is up to {highest:.2f} times the erosional limit in {names}"
+        text = f"the velocity is up to {highest:.2f} times the erosional limit in {names}"
+        if "max_sustained_erosional_ratio" in found:
+            sustained = np.nanmax(found["max_sustained_erosional_ratio"])
+            text += f"; its highest mean over {averaging_time:g} s is {sustained:.2f} times the limit"
+        yield text
     if names := failing(dose := np.where(wet, found["inhibitor_dose"], 0.0)):
         beyond = f"; doses above {STRONGEST_DOSE:.0%} are outside the method's range" * int(
             dose.max() > STRONGEST_DOSE

@@ -4,7 +4,6 @@ import os
 import shutil
 from collections.abc import Collection, Iterator
 from contextlib import closing, contextmanager, nullcontext
-from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -77,7 +76,7 @@ def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Datas
         with closing(transient.store) as store:
             try:
                 transient.step(study.progress)
-                dataset = _analysed(replace(study, trace=transient.trace), transient.dataset())
+                dataset = _analysed(transient.seen_by(study), transient.dataset())
                 if spec.mesh_check:
                     _check_mesh(study, spec, dataset)
             except (SolverError, KeyboardInterrupt) as error:

@@ -8,6 +8,7 @@ from sim.network.load import Case
 from sim.steady.state import Steady
 
 if TYPE_CHECKING:
+    from sim.transient.monitors.pack import Extremes
     from sim.transient.trace import Trace
 
 Progress = Callable[[str, float], None]
@@ -25,3 +26,4 @@ class Study:
     steady: Steady
     trace: "Trace | None" = None  # of the transient, at every step
     progress: Progress = quiet
+    extremes: "Extremes | None" = None  # of the transient, over every step

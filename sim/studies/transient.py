@@ -8,6 +8,7 @@ import xarray as xr
 
 from sim.case.transient import Transient
 from sim.errors import SolverError
+from sim.fluid.hydrates import CURVE_PRESSURES, hydrate_temperature
 from sim.fluid.model import Stream
 from sim.network.load import Case
 from sim.results.frames import Sampler
@@ -17,8 +18,10 @@ from sim.results.transient import finish_dataset
 from sim.results.variables import add_warnings
 from sim.steady.solve import solve_steady
 from sim.steady.state import Steady
-from sim.studies.study import Progress, quiet
+from sim.studies.line_checks import shut_in_time, stream_fluids
+from sim.studies.study import Progress, Study, quiet
 from sim.transient.model import Model
+from sim.transient.monitors.pack import HydrateWatch, read_monitors
 from sim.transient.restart import continue_from
 from sim.transient.simulation import simulate
 from sim.transient.start import start_from_steady
@@ -46,7 +49,7 @@ class TransientRun:
                 "and gas themselves keep the properties of the steady blend"
             )
         self._steady = steady
-        self.model = Model(steady, spec, _traced(case))
+        self.model = Model(steady, spec, _traced(case), _hydrate_watch(case, steady, spec))
         if spec.restart is None:
             self._warnings += start_from_steady(self.model, steady)
         else:
@@ -79,10 +82,14 @@ class TransientRun:
         add_warnings(dataset, [*kept, *ranges])
         return dataset
 
+    def seen_by(self, study: Study) -> Study:
+        """The study with what this run kept from every step."""
+        return dataclasses.replace(study, trace=self.trace, extremes=read_monitors(self.model.monitors))
+
     def _range_warnings(self) -> list[str]:
         """Each fluid's warnings at the highest pressures and lowest temperatures met, and at the end."""
         model, found = self.model, []
-        volumes, work, shapes = model.state.volumes, model.scratch.work, model.grid.shapes
+        volumes, shapes, extremes = model.state.volumes, model.grid.shapes, read_monitors(model.monitors)
         for table in np.unique(shapes["table"][~shapes["fixed"]]):
             using = (shapes["table"] == table) & ~shapes["fixed"]
             streams = self._steady.nodes[self._steady.nodes["table"] == table]
@@ -90,15 +97,28 @@ class TransientRun:
             fluid = dataclasses.replace(
                 self._steady.tables.fluids[table], stream=Stream(busiest.light, busiest.water)
             )
-            pressures = np.append(work["peak_pressure"][using], volumes["pressure"][using])
-            temperatures = np.append(volumes["temperature"][using], work["lowest_temperature"][using])
-            found += fluid.range_warnings(pressures, temperatures)
+            met = extremes.volumes[using]
+            ports = extremes.ports[np.tile(self._steady.streams["table"] == table, 2)]
+            ports = ports[np.isfinite(ports["lowest_temperature"])]
+            pressures = met["peak_pressure"], volumes["pressure"][using], ports["lowest_pressure"]
+            temperatures = (
+                volumes["temperature"][using],
+                met["lowest_temperature"],
+                ports["lowest_temperature"],
+            )
+            found += fluid.range_warnings(np.concatenate(pressures), np.concatenate(temperatures))
         return found
 
 
 def _same_kind(first: str, second: str) -> bool:
     """Whether two warnings differ only in their figures."""
     return [c for c in first if c.isalpha()] == [c for c in second if c.isalpha()]
+
+
+def _hydrate_watch(case: Case, steady: Steady, spec: Transient) -> HydrateWatch:
+    fluids, fluid_of = stream_fluids(steady)
+    curves = np.array([hydrate_temperature(fluid, CURVE_PRESSURES) for fluid in fluids])
+    return HydrateWatch(curves, fluid_of, case.scenario.checks.hydrate_safety_margin, shut_in_time(spec))
 
 
 def _traced(case: Case) -> list[str]:

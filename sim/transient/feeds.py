@@ -37,7 +37,7 @@ def prepare_feeds(grid: Grid, state: State) -> None:
         else:
             shape, inlet = grid.shapes[feed.volume], feed.kind == INLET
             volume.pressure = volume.rest_pressure = settings[feed.pressure_setting].value
-            volume.temperature = state.volumes[feed.neighbour].temperature
+            volume.temperature = state.gauges[feed.gauge].temperature
             if inlet:
                 volume.temperature = settings[feed.temperature_setting].value
             fill(

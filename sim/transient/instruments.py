@@ -1,9 +1,12 @@
-"""What is read after every step: node pressures, peaks and the trace; and the controllers."""
+"""What is read after every step: nodes, outflows, extremes and the trace; and the controllers."""
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel
 from sim.transient.contents import density_of
 from sim.transient.feeds import gas_share
+from sim.transient.monitors.discharges import flash_discharges
+from sim.transient.monitors.extremes import track_extremes
+from sim.transient.monitors.records import Monitors
 from sim.transient.records import FREE, TIED, Grid, Scratch, State
 
 DERIVATIVE_FILTER = 0.1  # the filter's time, over the derivative time
@@ -27,25 +30,45 @@ def read_gauges(grid: Grid, state: State) -> None:
             gauge.pressure -= friction * gauge.offset
         # Across a sharp front, or a pig, half a cell's gradient is no guide.
         gauge.pressure = max(gauge.pressure, 0.5 * volume.pressure)
+        if gauge.thermometer >= 0:
+            gauge.temperature = state.volumes[gauge.thermometer].temperature
 
 
 @inlined
-def _delivered(joint: Record, face: Record, volumes: Records) -> tuple[float, float]:
-    """The m3/s of liquid and of gas through a face, as they are on entering the next volume."""
-    liquid = volumes[joint.left if face.u_liquid >= 0.0 else joint.right]
-    gas = volumes[joint.right if face.u_gas >= 0.0 else joint.left]
-    return (face.liquid_rate - face.released) / liquid.rho_l, (face.gas_rate + face.released) / gas.rho_g
+def _delivered(
+    grid: Grid, state: State, volumes: Records, discharges: Records, end: Record
+) -> tuple[float, float, float, float]:
+    """The kg/s of liquid and of gas, then their m3/s, that an end or an arrival brings to its node.
+
+    A discharge is split by its own flash, and any other stream as it is on entering the next volume.
+    """
+    joint, face, sign = grid.joints[end.face], state.faces[end.face], end.sign
+    if end.discharge < 0:
+        liquid, gas = sign * (face.liquid_rate - face.released), sign * (face.gas_rate + face.released)
+        rho_l = volumes[joint.left if face.u_liquid >= 0.0 else joint.right].rho_l
+        rho_g = volumes[joint.right if face.u_gas >= 0.0 else joint.left].rho_g
+        return liquid, gas, liquid / rho_l, gas / rho_g
+    discharge, there = discharges[end.discharge], volumes[joint.right if sign > 0.0 else joint.left]
+    liquid, gas = min(sign * face.liquid_rate, 0.0), min(sign * face.gas_rate, 0.0)
+    if discharge.node != (discharge.right_node if sign > 0.0 else discharge.left_node):
+        return liquid, gas, liquid / there.rho_l, gas / there.rho_g
+    return (
+        liquid + discharge.liquid,
+        gas + discharge.gas,
+        liquid / there.rho_l + discharge.liquid_volume,
+        gas / there.rho_g + discharge.gas_volume,
+    )
 
 
 @inner
-def record_step(grid: Grid, state: State, scratch: Scratch, row: Records, dt: float) -> None:
+def record_step(
+    grid: Grid, state: State, scratch: Scratch, monitors: Monitors, row: Records, dt: float
+) -> None:
     """Update the running peaks and totals, and write one row of the trace."""
-    volumes = scratch.saved_volumes
+    volumes, discharges = scratch.saved_volumes, monitors.discharges
+    flash_discharges(grid, state, volumes, monitors)
     for index in range(len(state.volumes)):
-        volume, work = state.volumes[index], scratch.work[index]
-        work.peak_pressure = max(work.peak_pressure, volume.pressure)
-        work.lowest_temperature = min(work.lowest_temperature, volume.temperature)
-        work.boiled |= work.boiling
+        scratch.work[index].boiled |= scratch.work[index].boiling
     for index in range(len(grid.joints)):
         joint, face = grid.joints[index], state.faces[index]
         if joint.kind in (FREE, TIED):
@@ -55,13 +78,9 @@ def record_step(grid: Grid, state: State, scratch: Scratch, row: Records, dt: fl
     for index in range(len(state.ends)):
         end = state.ends[index]
         if end.face >= 0:
-            face = state.faces[end.face]
-            liquid, gas = _delivered(grid.joints[end.face], face, volumes)
-            end.liquid, end.gas = (
-                end.sign * (face.liquid_rate - face.released),
-                end.sign * (face.gas_rate + face.released),
+            end.liquid, end.gas, end.liquid_volume, end.gas_volume = _delivered(
+                grid, state, volumes, discharges, end
             )
-            end.liquid_volume, end.gas_volume = end.sign * liquid, end.sign * gas
         elif end.feed >= 0:
             feed, volume = state.feeds[end.feed], volumes[end.volume]
             end.gas = -feed.rate * gas_share(feed, volume)
@@ -75,12 +94,11 @@ def record_step(grid: Grid, state: State, scratch: Scratch, row: Records, dt: fl
         entry.liquid = entry.gas = entry.liquid_mass = entry.gas_mass = 0.0
     for index in range(len(grid.arrivals)):
         arrival = grid.arrivals[index]
-        face, entry = state.faces[arrival.face], row[arrival.column]
-        liquid, gas = _delivered(grid.joints[arrival.face], face, volumes)
-        entry.liquid += arrival.sign * liquid
-        entry.gas += arrival.sign * gas
-        entry.liquid_mass += arrival.sign * (face.liquid_rate - face.released)
-        entry.gas_mass += arrival.sign * (face.gas_rate + face.released)
+        entry = row[arrival.column]
+        liquid, gas, liquid_volume, gas_volume = _delivered(grid, state, volumes, discharges, arrival)
+        entry.liquid, entry.gas = entry.liquid + liquid_volume, entry.gas + gas_volume
+        entry.liquid_mass, entry.gas_mass = entry.liquid_mass + liquid, entry.gas_mass + gas
+    track_extremes(grid, state, monitors, dt)
 
 
 @inner

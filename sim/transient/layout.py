@@ -79,7 +79,8 @@ def lay_out(steady: Steady) -> Layout:
     for group in own:
         _tie_outflows(steady, layout, group)
     for node in range(len(mesh.nodes)):
-        gauges[node] = _gauge(steady, layout, node)
+        temperature = steady.nodes["temperature"][node]
+        gauges[node] = (*_gauge(steady, layout, node), _thermometer(steady, layout, node), 0.0, temperature)
     return layout
 
 
@@ -220,10 +221,10 @@ def _tie_outflows(steady: Steady, layout: Layout, group: list[int]) -> None:
         joint.kind = TIED if joint.kind == FREE else joint.kind
 
 
-def _gauge(steady: Steady, layout: Layout, node: int) -> tuple[int, int, float, float, float]:
+def _gauge(steady: Steady, layout: Layout, node: int) -> tuple[int, int, float, float]:
     volume, cells = layout.home[node], steady.mesh.cells
     if volume >= len(cells):
-        return volume, -1, 0.0, 0.0, 0.0
+        return volume, -1, 0.0, 0.0
     side = next(end[1] for end in layout.meeting[node] if _end_cell(steady, end) == volume)
     toward = 0.5 * cells["length"][volume] * (1.0 if side else -1.0)
     near = side if layout.cell_faces[volume, side] >= 0 else 1 - side
@@ -231,4 +232,13 @@ def _gauge(steady: Steady, layout: Layout, node: int) -> tuple[int, int, float, 
     joint = layout.joints[face]
     # Where the bore changes at the face, the narrower half has most of the friction.
     share = (joint.area / cells["area"][volume]) ** 2.5 / joint.drag_share
-    return volume, face, -toward * cells["sine"][volume], toward * sign * share, 0.0
+    return volume, face, -toward * cells["sine"][volume], toward * sign * share
+
+
+def _thermometer(steady: Steady, layout: Layout, node: int) -> int:
+    """The volume whose temperature stands for a node. A cell's is that at its outlet."""
+    volume, ends = layout.home[node], layout.meeting[node]
+    if steady.mesh.nodes[node].kind == "junction" and volume < len(steady.mesh.cells) and len(ends) == 2:
+        joint = layout.joints[layout.end_faces[ends[0]]]
+        return joint.left + joint.right - volume
+    return volume

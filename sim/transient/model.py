@@ -12,6 +12,7 @@ from sim.steady.state import Steady
 from sim.transient import records
 from sim.transient.elimination import plan_elimination
 from sim.transient.layout import lay_out
+from sim.transient.monitors.pack import HydrateWatch, pack_monitors
 from sim.transient.records import DRAW, INJECTOR, INLET, OUTLET, PRODUCER, RATE, Grid, Scratch, State
 from sim.transient.routes import launches, pack_pigs
 from sim.transient.schedule import Schedule
@@ -20,7 +21,7 @@ from sim.transient.schedule import Schedule
 class Model:
     """One transient's grid and state. `traced` names the nodes whose history is kept at every step."""
 
-    def __init__(self, steady: Steady, spec: Transient, traced: list[str]) -> None:
+    def __init__(self, steady: Steady, spec: Transient, traced: list[str], hydrates: HydrateWatch) -> None:
         self.mesh = mesh = steady.mesh
         self.spec, self.layout = spec, lay_out(steady)
         self.schedule = Schedule(spec.events)
@@ -30,6 +31,8 @@ class Model:
         self.plan = plan_elimination(joints, len(shapes))
         self.feed_nodes = [number for number, node in enumerate(mesh.nodes) if node.kind != "junction"]
         feeds, inflows = self._feeds(steady)
+        self.monitors = pack_monitors(mesh, self.layout, self.feed_nodes, hydrates)
+        self._discharge_at = {face: place for place, face in enumerate(self.monitors.discharges["face"])}
         self.openings = self._openings()
         pigs, stages = pack_pigs(mesh, self.layout, self.launches)
         gauges = np.array([mesh.node_index(name) for name in self.traced], np.int64)
@@ -53,8 +56,6 @@ class Model:
             self.state.volumes.copy(),
             self.state.faces.copy(),
         )
-        self.scratch.work["lowest_temperature"] = np.inf
-
         self.start_temperatures = np.zeros(len(shapes))
 
     def place(self, volume: int) -> str:
@@ -69,7 +70,7 @@ class Model:
         for index, number in enumerate(self.feed_nodes):
             node, feed, found = self.mesh.nodes[number], feeds[index], steady.nodes[number]
             group, prefix = ("links", "gas_lift.") if node.kind == "gas_lift" else ("nodes", "")
-            feed.volume = feed.neighbour = self.layout.home[number]
+            feed.volume, feed.gauge = self.layout.home[number], number
             feed.light_share, feed.water_share = node.light, node.water
             feed.temperature_setting = add({(group, node.name, "temperature"): node.temperature})
             pressure = node.pressure if node.kind == "reservoir" else found.pressure
@@ -97,8 +98,7 @@ class Model:
             elif node.kind == "source" or found.supply > 0.0:
                 feed.kind = INLET
             else:
-                joint = self.layout.joints[self.layout.end_faces[self.layout.meeting[number][0]]]
-                feed.kind, feed.neighbour = OUTLET, joint.left + joint.right - feed.volume
+                feed.kind, self.layout.gauges["thermometer"][number] = OUTLET, -1
                 feed.light_share, feed.water_share = 1.0, 0.0
         return feeds, inflows
 
@@ -121,6 +121,7 @@ class Model:
             branch = next(branch for branch in link.branches[::-1] if (branch, 1) in layout.meeting[node])
             end.face, end.sign = layout.end_faces[branch, 1], layout.end_signs[branch, 1]
             end.feed, end.volume = feed_at.get(node, -1), layout.home[node]
+            end.discharge = self._discharge_at.get(end.face, -1)
         ends["peak_gas"] = ends["peak_liquid"] = -np.inf
         return ends
 
@@ -133,7 +134,7 @@ class Model:
                 arrives = steady.streams["forward"][branch] == (side == 1)
                 face, sign = self.layout.end_faces[branch, side], self.layout.end_signs[branch, side]
                 if face >= 0 and (arrives or self.mesh.nodes[node].kind == "separator"):
-                    terms.append((face, sign if side else -sign, column))
+                    terms.append((face, sign if side else -sign, self._discharge_at.get(face, -1), column))
         return np.array(terms, records.ARRIVAL)
 
     def _controllers(self) -> np.ndarray:

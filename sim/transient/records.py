@@ -85,8 +85,6 @@ WORK = record(
     liquid_leaving="f8",
     shell_weight=("f8", SHELLS),
     # Over the whole run.
-    peak_pressure="f8",
-    lowest_temperature="f8",
     peak_kinetic="f8",  # the square of the Mach number, for a mixture with no slip
     boiled="?",
 )
@@ -156,7 +154,7 @@ SETTING = record(value="f8", start="f8", slope="f8")
 FEED = record(
     kind="i8",
     volume="i8",
-    neighbour="i8",  # of an outlet: the volume whose temperature backflow takes
+    gauge="i8",  # of its node; backflow from an outlet takes the temperature there
     light_setting="i8",
     heavy_setting="i8",
     water_setting="i8",
@@ -174,7 +172,10 @@ FEED = record(
 )
 
 # How a node's pressure is read: from a volume, corrected along a face to the node's own place.
-GAUGE = record(volume="i8", face="i8", depth="f8", offset="f8", pressure="f8")
+# Its temperature is that of the volume `thermometer` or, where that is -1, of the streams that arrive.
+GAUGE = record(
+    volume="i8", face="i8", depth="f8", offset="f8", thermometer="i8", pressure="f8", temperature="f8"
+)
 
 # The end of a link, and what has passed it. `sign` turns the face's axis to the link's.
 END = record(
@@ -182,6 +183,7 @@ END = record(
     sign="f8",
     feed="i8",
     volume="i8",
+    discharge="i8",  # or -1
     gas="f8",  # kg/s
     liquid="f8",
     gas_volume="f8",  # m3/s
@@ -192,7 +194,7 @@ END = record(
 )
 
 # One term in the sum of what arrives at a traced node.
-ARRIVAL = record(face="i8", sign="f8", column="i8")
+ARRIVAL = record(face="i8", sign="f8", discharge="i8", column="i8")
 TRACE = record(time="f8", pressure="f8", liquid="f8", gas="f8", liquid_mass="f8", gas_mass="f8")
 
 # One volume on a pig's route, and the face by which it leaves.

@@ -118,6 +118,7 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> None:
             for field in fields:
                 target[field] = saved[f"restart_{part}_{field}"].values
     _continue_pigs(model, saved, name, time)
+    _continue_cooldowns(model, saved, time)
     model.schedule.aim(state.settings, time, model.spec.duration, set())
     if saved.sizes.get("restart_controller") == len(state.controllers):
         held = state.controllers["active"]
@@ -127,6 +128,15 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> None:
     state.settings["value"] = state.settings["start"]
     _refresh_all(model.grid, state)
     read_gauges(model.grid, state)
+
+
+def _continue_cooldowns(model: Model, saved: "xr.Dataset", time: float) -> None:
+    """A link that has reached hydrate conditions since the same shut-in keeps the time at which it did."""
+    cooldowns = model.monitors.cooldowns
+    if "time_to_hydrate" in saved and saved.sizes["link"] == len(cooldowns):
+        since = float(saved["shut_in_time"])
+        same = (cooldowns["since"] == since) & (since <= time)
+        cooldowns["reached"][same] = since + saved["time_to_hydrate"].values[same]
 
 
 def _continue_pigs(model: Model, saved: "xr.Dataset", name: str, time: float) -> None:

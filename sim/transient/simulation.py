@@ -57,13 +57,15 @@ def simulate(model: Model, trace: Trace) -> Iterator[State]:
         spec.duration,
     ]
     model.start_temperatures = state.volumes["temperature"].copy()
-    clock.framed, clock.next_output = -1.0, int(clock.time / spec.output_every) + 1
+    every, window = spec.output_every, model.monitors.averages.window[0]
+    clock.framed, clock.next_output = -1.0, int(clock.time / every) + 1
+    window.start, window.span = clock.time, min(spec.averaging_time, spec.duration - clock.time)
     for start, end in pairwise(times):
         _begin_segment(model, start, end)
         verdict = BUFFER_FULL
         while verdict == BUFFER_FULL:
             verdict, framed, written = march(
-                model.grid, state, model.scratch, model.plan, frames, rows, end, spec.output_every
+                model.grid, state, model.scratch, model.plan, model.monitors, frames, rows, end, every
             )
             trace.append(rows[:written])
             yield State(*(part[:framed] for part in frames))

@@ -10,6 +10,7 @@ from sim.transient.feeds import apply_feeds, prepare_feeds
 from sim.transient.heat import catch_up, exchange_heat
 from sim.transient.instruments import read_gauges, record_step, run_controllers
 from sim.transient.momentum import predict
+from sim.transient.monitors.records import Monitors
 from sim.transient.pigs import move_pigs, show_pigs
 from sim.transient.pressure import solve_pressure
 from sim.transient.records import (
@@ -163,6 +164,7 @@ def march(
     state: State,
     scratch: Scratch,
     plan: Plan,
+    monitors: Monitors,
     frames: State,
     trace: Records,
     until: float,
@@ -176,7 +178,7 @@ def march(
     clock, framed, rows = state.clock[0], 0, 0
     if clock.framed < 0.0:
         _copy(state.volumes, scratch.saved_volumes)
-        record_step(grid, state, scratch, trace[0], 0.0)
+        record_step(grid, state, scratch, monitors, trace[0], 0.0)
         _frame(state, frames, 0)
         framed = rows = 1
     while clock.time < until:
@@ -205,7 +207,7 @@ def march(
         clock.last_step = max(dt, 0.5 * clock.last_step)
         move_pigs(grid, state, dt)
         read_gauges(grid, state)
-        record_step(grid, state, scratch, trace[rows], dt)
+        record_step(grid, state, scratch, monitors, trace[rows], dt)
         rows += 1
         largest, verdict = _review(grid, state, scratch)
         clock.step = min(clock.step, allowed) * min(GROWTH, max(1.0 / max(largest, 0.1), 0.5))

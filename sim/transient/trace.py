@@ -43,3 +43,15 @@ class Trace:
             parts.append(np.frombuffer(block, TRACE)[column :: len(self.nodes)].copy())
         rows = np.concatenate(parts)
         return History(*(rows[name].copy() for name in History._fields))
+
+
+def highest_mean(time: np.ndarray, rate: np.ndarray, span: float, start: float, end: float) -> float:
+    """The highest mean of a history's rate over any `span` of it whose middle is from `start` to `end`.
+
+    The mean is linear between the times at which either end of the span passes a step, so this is exact.
+    """
+    span = min(span, time[-1] - time[0])
+    total = np.append(0.0, np.cumsum(rate[1:] * np.diff(time)))
+    ends = np.clip(np.append(time, time + span), start + 0.5 * span, end + 0.5 * span)
+    ends = np.clip(ends, time[0] + span, time[-1])
+    return float((np.interp(ends, time, total) - np.interp(ends - span, time, total)).max() / span)

@@ -14,7 +14,6 @@ from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures, add_rows
 
 HOUR = 3600.0
-RATING_TIME = 60.0  # s; peak rates sharpen as cells shrink, so hardware is rated on the worst minute
 CURVE_POINTS = 41
 
 _FIGURES: Meanings = {
@@ -111,7 +110,8 @@ def _rates(causes: Causes, dataset: xr.Dataset) -> dict[str, float]:
         delivered = net_inflow(history.time, history.liquid, 0.0).sum()
         mean = max(delivered - _drained(causes, dataset), 0.0) / np.ptp(history.time)
         liquid, gas = (
-            highest_mean(history.time, rate, RATING_TIME) for rate in (history.liquid, history.gas)
+            highest_mean(history.time, rate, float(dataset["averaging_time"]))
+            for rate in (history.liquid, history.gas)
         )
     return {
         "catcher_mean_inflow": mean,

@@ -30,6 +30,8 @@ _VARIABLES: Meanings = {
     "slug_volume": ("m3", "liquid that leaves the riser in one cycle"),
     "slug_peak_liquid_rate": ("m3 s-1", "highest actual liquid rate at the riser's top in the cycle"),
     "slug_peak_gas_rate": ("m3 s-1", "highest actual gas rate at the riser's top in the cycle"),
+    "slug_design_liquid_rate": ("m3 s-1", "highest mean actual liquid rate there, over the averaging time"),
+    "slug_design_gas_rate": ("m3 s-1", "highest mean actual gas rate there, over the averaging time"),
     "slug_cycle_start": ("s", "start of the time over which the cycle is measured"),
     "slug_cycle_end": ("s", "end of the time over which the cycle is measured"),
 }
@@ -52,6 +54,7 @@ def analyse_cycles(study: Study, dataset: xr.Dataset) -> None:
             riser = riser_at(view, link)
             base, top = study.trace.of(riser.base), study.trace.of(riser.top)
             rows[link] = _figures(riser, base, top, *_settled_window(parts))
+            rows[link] |= _design_rates(top, rows[link], float(dataset["averaging_time"]))
             add_warnings(dataset, _warnings(view, riser, rows[link], float(np.ptp(time))))
             if len(parts) <= MOST_STAGES:
                 by_stage[link] = [_figures(riser, base, top, part.quiet, part.end) for part in parts]
@@ -88,6 +91,18 @@ def _figures(riser: Riser, base: "History", top: "History", start: float, end: f
         "slug_cycle_start": found.start,
         "slug_cycle_end": found.end,
         "growth": found.growth,
+    }
+
+
+def _design_rates(top: "History", row: dict[str, float], averaging_time: float) -> dict[str, float]:
+    from sim.transient.trace import highest_mean
+
+    return {
+        f"slug_design_{phase}_rate": highest_mean(
+            top.time, rate, averaging_time, row["slug_cycle_start"], row["slug_cycle_end"]
+        )
+        for phase, rate in (("liquid", top.liquid), ("gas", top.gas))
+        if row
     }
 
 
