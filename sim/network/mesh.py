@@ -1,6 +1,7 @@
 """Pack a checked graph into flat arrays of cells and branches."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,15 @@ from sim.flow.chokes import CHOKE, pack_choke
 from sim.network.boundaries import MeshNode, graph_nodes, lift_node
 from sim.network.cells import CutPipe, bores, pack_cells, section_joints
 from sim.network.records import BOOSTER, BRANCH, CHECK_VALVE, PIPE, VALVE
-from sim.network.spacing import Sizes, counted_edges, default_edges, default_size, total_climb
+from sim.network.spacing import (
+    GROWTH,
+    Sizes,
+    counted_edges,
+    default_edges,
+    default_size,
+    merged_edges,
+    total_climb,
+)
 
 _DEVICES = {"choke": VALVE, "valve": VALVE, "check_valve": CHECK_VALVE, "booster": BOOSTER}
 WELLHEAD_SHARE = 0.2  # of a well's usual cell length
@@ -64,14 +73,19 @@ class Mesh:
         return f"link {link.name!r}, {self.cells['distance'][cell]:.5g} m from node {start.name!r}"
 
 
-def build_mesh(graph: nx.MultiDiGraph, refinement: int = 1) -> Mesh:
-    """Cut every pipe into cells; `refinement` then splits each cell into that many."""
+def build_mesh(
+    graph: nx.MultiDiGraph, refinement: float = 1, lengths: Mapping[str, np.ndarray] | None = None
+) -> Mesh:
+    """Cut every pipe into cells. A whole `refinement` splits each into that many, and 0.5 merges pairs.
+
+    `lengths` holds the cells of an earlier run, by link. They are kept where they fit the pipe.
+    """
     nodes = graph_nodes(graph)
     index = {node.name: number for number, node in enumerate(nodes)}
     edges = sorted(graph.edges(keys=True, data=True), key=lambda edge: edge[3]["order"])
     sizes = _default_sizes(edges)
     pipes = {
-        name: _cut(data, sizes[name], nodes[index[start]].elevation, refinement)
+        name: _cut(data, sizes[name], nodes[index[start]].elevation, refinement, (lengths or {}).get(name))
         for start, _, name, data in edges
         if name in sizes
     }
@@ -125,15 +139,31 @@ def _default_sizes(edges: list[Any]) -> dict[str, Sizes]:
         body[name] = default_size(data["type"], length, min(bores(spec)), longest)
         if data["type"] == "riser":
             base = start if data["geometry"].elevation[-1] > 0.0 else end
-            at_base[base] = 2.0 * (length / spec.cells if spec.cells else body[name])
-    sizes = {}
+            size = 2.0 * (length / spec.cells if spec.cells else body[name])
+            at_base[base] = min(size, at_base.get(base, math.inf))
+    near_base, sizes = _spread(at_base, edges), {}
     for start, end, name, data in pipes:
-        ends = [at_base.get(start, math.inf), at_base.get(end, math.inf)]
-        if data["type"] == "well":
+        ends = [near_base.get(start, math.inf), near_base.get(end, math.inf)]
+        if data["type"] == "well" and not data["spec"].cells:
             top = int(data["geometry"].elevation[-1] > 0.0)
             ends[top] = min(ends[top], WELLHEAD_SHARE * body[name])
         sizes[name] = Sizes(body[name], *ends)
     return sizes
+
+
+def _spread(at_base: dict[str, float], edges: list[Any]) -> dict[str, float]:
+    """The cell length wanted at each node. It grows with the distance from a riser's base, through any
+    spools and valves, so that the cells do not depend on where the line is cut into links."""
+    if not at_base:
+        return {}
+    origin, network = object(), nx.MultiGraph()
+    network.add_weighted_edges_from((origin, node, size) for node, size in at_base.items())
+    network.add_weighted_edges_from(
+        (start, end, 0.0 if data["type"] in _DEVICES else GROWTH * float(data["geometry"].distance[-1]))
+        for start, end, _, data in edges
+        if data["type"] != "riser"
+    )
+    return nx.single_source_dijkstra_path_length(network, origin)
 
 
 def _lift_distance(spec: Any, geometry: Any) -> float | None:
@@ -148,16 +178,22 @@ def _lift_distance(spec: Any, geometry: Any) -> float | None:
     return length - depth if geometry.elevation[-1] >= 0.0 else depth
 
 
-def _cut(data: dict[str, Any], sizes: Sizes, start_elevation: float, refinement: int) -> CutPipe:
+def _cut(
+    data: dict[str, Any], sizes: Sizes, start_elevation: float, refinement: float, earlier: np.ndarray | None
+) -> CutPipe:
     spec, geometry = data["spec"], data["geometry"]
     fixed, lift = section_joints(spec), _lift_distance(spec, geometry)
     if lift is not None and not np.isclose(fixed, lift).any():
         fixed.append(lift)
     if spec.cells:
-        cuts = counted_edges(geometry.distance, geometry.elevation, spec.cells, fixed)
+        cuts = counted_edges(geometry.distance, geometry.elevation, spec.cells, sizes, fixed)
     else:
         cuts = default_edges(geometry.distance, geometry.elevation, sizes, fixed)
-    if refinement > 1:
+    if earlier is not None and np.isclose(earlier.sum(), cuts[-1]) and len(earlier) == len(cuts) - 1:
+        cuts = cuts if np.allclose(earlier, np.diff(cuts)) else np.append(0.0, np.cumsum(earlier))
+    if refinement < 1:
+        cuts = merged_edges(geometry.distance, geometry.elevation, cuts, fixed)
+    elif refinement > 1:
         count = len(cuts) - 1
         cuts = np.interp(np.arange(count * refinement + 1) / refinement, np.arange(count + 1), cuts)
     heights = np.interp(cuts, geometry.distance, geometry.elevation)

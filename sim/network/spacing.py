@@ -14,6 +14,7 @@ RISER_CELLS = 40
 WELL_CELLS = 25
 SHORT_PIPE_CELLS = 10
 GROWTH = 0.15  # of a cell's length over that of its neighbour, away from a riser base
+MOST_STRETCH = 2.0  # of the longest cell over the mean, where a set number of cells is graded
 MOST_DEFAULT_CELLS = 2000  # in one pipe, however rough its profile
 CLIMB_TOLERANCE = 0.02  # the share of a profile's total climb that the default mesh may smooth away
 
@@ -59,10 +60,30 @@ def default_edges(
 
 
 def counted_edges(
-    distance: np.ndarray, elevation: np.ndarray, count: int, fixed: Sequence[float]
+    distance: np.ndarray, elevation: np.ndarray, count: int, sizes: Sizes, fixed: Sequence[float]
 ) -> np.ndarray:
-    """Edges of `count` cells, or of as many as the `fixed` edges need."""
-    return _edges(distance, elevation, Sizes(float(distance[-1]) / count), fixed, count)
+    """Edges of `count` cells, or of as many as the `fixed` edges need. Only the ends of `sizes` are used.
+
+    The cells shrink to those ends as the default ones do, and the rest lengthen to pay for it. Even cells
+    would be longer than the default at a riser's base, so that asking for more would give a worse answer.
+    """
+    length = float(distance[-1])
+    short, long = length / count, MOST_STRETCH * length / count
+    if min(sizes.start, sizes.end) < short:
+        for _ in range(12):
+            middle = 0.5 * (short + long)
+            too_many = _cell_measure(length, sizes._replace(body=middle))[1][-1] > count
+            short, long = (middle, long) if too_many else (short, middle)
+    return _edges(distance, elevation, sizes._replace(body=short), fixed, count)
+
+
+def merged_edges(
+    distance: np.ndarray, elevation: np.ndarray, edges: np.ndarray, fixed: Sequence[float]
+) -> np.ndarray:
+    """Edges of cells that are everywhere about twice as long as those between `edges`."""
+    count = len(edges) // 2
+    measure = np.linspace(0.0, count, len(edges))
+    return _placed(distance, elevation, edges, measure, 2.0 * np.diff(edges).max(), fixed, count)
 
 
 def _edges(
@@ -72,12 +93,26 @@ def _edges(
     if len(distance) == 2 and not fixed and min(sizes.start, sizes.end) >= sizes.body:
         return length * _even_shares(count or max(round(length / sizes.body), 1))
     along, measure = _cell_measure(length, sizes)
+    if count is not None and len(along) > 2:
+        measure *= count / measure[-1]
+    return _placed(distance, elevation, along, measure, sizes.body, fixed, count)
+
+
+def _placed(
+    distance: np.ndarray,
+    elevation: np.ndarray,
+    along: np.ndarray,
+    measure: np.ndarray,
+    longest: float,
+    fixed: Sequence[float],
+    count: int | None,
+) -> np.ndarray:
+    """Edges on the bends and the `fixed` places, and between them at even steps of the `measure`."""
+    length = float(distance[-1])
     corners = _corners(distance, elevation, np.interp(distance, along, measure), count)
     inside = [place for place in fixed if 0.0 < place < length]
     for place in inside:
-        corners = corners[
-            (np.abs(corners - place) > 0.25 * sizes.body) | (corners == 0.0) | (corners == length)
-        ]
+        corners = corners[(np.abs(corners - place) > 0.25 * longest) | (corners == 0.0) | (corners == length)]
     corners = np.union1d(corners, inside)
     marks = np.interp(corners, along, measure)
     spans = np.diff(marks)
