@@ -185,7 +185,7 @@ class Transient(Spec):
     output_every: Interval = 0.0
     max_step: Interval | None = None
     averaging_time: Interval = 60.0
-    # None leaves it to the run, which makes a quicker check.
+    # None checks against a coarser mesh, True against a finer one.
     mesh_check: bool | None = None
     restart: InputFile | None = None
     events: tuple[Event, ...] = ()

@@ -178,6 +178,13 @@ def _lift_distance(spec: Any, geometry: Any) -> float | None:
     return length - depth if geometry.elevation[-1] >= 0.0 else depth
 
 
+def _replaces(earlier: np.ndarray, cuts: np.ndarray, *, counted: bool) -> bool:
+    """Whether an earlier run's cells fit the pipe, and its `cells` if it has any, but are not these."""
+    if not np.isclose(earlier.sum(), cuts[-1]):
+        return False
+    return not np.allclose(earlier, np.diff(cuts)) if len(earlier) == len(cuts) - 1 else not counted
+
+
 def _cut(
     data: dict[str, Any], sizes: Sizes, start_elevation: float, refinement: float, earlier: np.ndarray | None
 ) -> CutPipe:
@@ -189,8 +196,8 @@ def _cut(
         cuts = counted_edges(geometry.distance, geometry.elevation, spec.cells, sizes, fixed)
     else:
         cuts = default_edges(geometry.distance, geometry.elevation, sizes, fixed)
-    if earlier is not None and np.isclose(earlier.sum(), cuts[-1]) and len(earlier) == len(cuts) - 1:
-        cuts = cuts if np.allclose(earlier, np.diff(cuts)) else np.append(0.0, np.cumsum(earlier))
+    if earlier is not None and _replaces(earlier, cuts, counted=bool(spec.cells)):
+        cuts = np.append(0.0, np.cumsum(earlier))
     if refinement < 1:
         cuts = merged_edges(geometry.distance, geometry.elevation, cuts, fixed)
     elif refinement > 1:

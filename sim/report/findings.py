@@ -7,7 +7,17 @@ import xarray as xr
 
 from sim.report import catcher, risers, sweeps
 from sim.report.notes import MOST_OF_A_KIND, Finding
-from sim.report.reading import at_first, case_of, counted, extremes, is_sweep, link_ends, listed, state_at
+from sim.report.reading import (
+    at_first,
+    averaged,
+    case_of,
+    counted,
+    is_sweep,
+    link_ends,
+    listed,
+    range_met,
+    state_at,
+)
 from sim.report.units import Units, figure
 
 
@@ -62,7 +72,7 @@ def _pressures(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     if "peak_pressure" in dataset:
         in_line = np.isin(dataset["cell_link"].values, state["link"].values[lines]) | (not lines.any())
         cell = np.argmax(np.where(in_line, dataset["peak_pressure"].values, 0.0))
-        at_nodes = extremes(dataset["node_pressure"])[1][ends]
+        at_nodes = range_met(dataset, "node_pressure")[1][ends]
         peak, place = max(
             (at_nodes.max(), f"at {names[ends[np.argmax(at_nodes)]]}"),
             (dataset["peak_pressure"].values[cell], f"in '{dataset['cell_link'].values[cell]}'"),
@@ -88,9 +98,10 @@ def _pigs(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
         pig = int(np.nanargmax(swept))
         took, liquid = arrival[pig] - launch[pig], units.volume.text(swept[pig])
         which = "The pig" if len(names) == 1 else f"Of {len(names):,} pigs, {names[pig]} brings the most: it"
+        rate = dataset.get("pig_design_outflow", dataset["pig_peak_outflow"]).values[pig]
         sentences.append(
             f"{which} runs for {units.duration(took).text(took)}, in which {liquid} of liquid "
-            f"arrives, at up to {units.volume_rate.text(dataset['pig_peak_outflow'].values[pig])}."
+            f"arrives, at up to {units.volume_rate.text(rate)}{averaged(dataset)}."
         )
     if len(missing := names[np.isnan(arrival)]):
         sentences.append(f"Not arrived when the run ends: {listed(missing)}.")
@@ -155,6 +166,9 @@ def _limits(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
 
     for ratio, link in worst("max_erosional_ratio", 1.0):
         text = f"The velocity reaches {ratio:.0%} of the API RP 14E limit, in '{link}'."
+        if "max_sustained_erosional_ratio" in dataset:
+            sustained = np.nanmax(dataset["max_sustained_erosional_ratio"].values)
+            text += f" The highest{averaged(dataset)} is {sustained:.0%}."
         yield Finding("Erosion", text, ratio > 1.0)
     for margin, link in worst("min_wax_margin", -1.0):
         gap = f"{units.temperature_difference.text(abs(margin))} {'below' if margin < 0.0 else 'above'}"

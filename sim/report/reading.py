@@ -17,6 +17,12 @@ Result = xr.Dataset | str | os.PathLike[str]
 
 VALUES_AT_A_TIME = 1_000_000
 NAMES_LISTED = 4
+_AT_ANY_STEP = {
+    "pressure": ("lowest_pressure", "peak_pressure"),
+    "temperature": ("lowest_temperature", "highest_temperature"),
+    "holdup": ("lowest_holdup", "highest_holdup"),
+    "node_pressure": ("node_lowest_pressure", "node_peak_pressure"),
+}
 
 
 def is_result_file(path: str | os.PathLike[str]) -> bool:
@@ -79,6 +85,19 @@ def slices(history: xr.DataArray) -> Iterator[np.ndarray]:
     step = max(VALUES_AT_A_TIME * history.sizes["time"] // max(history.size, 1), 1)
     for first in range(0, history.sizes["time"], step):
         yield history.isel(time=slice(first, first + step)).values
+
+
+def averaged(dataset: xr.Dataset) -> str:
+    """The words that mark a rate as a mean over the averaging time, if the result has one."""
+    return f" as a mean over {float(dataset['averaging_time']):g} s" if "averaging_time" in dataset else ""
+
+
+def range_met(dataset: xr.Dataset, name: str) -> tuple[np.ndarray, np.ndarray]:
+    """A history's lowest and highest values: at any step if the result has those, or else at any output."""
+    low, high = _AT_ANY_STEP.get(name, ("", ""))
+    if low in dataset and high in dataset:
+        return dataset[low].values, dataset[high].values
+    return extremes(dataset[name])
 
 
 def extremes(history: xr.DataArray) -> tuple[np.ndarray, np.ndarray]:

@@ -35,6 +35,8 @@ _STEPS = {
     "slug_volume": "Liquid in one cycle",
     "slug_peak_liquid_rate": "Its peak liquid rate",
     "slug_peak_gas_rate": "Its peak actual gas rate",
+    "slug_design_liquid_rate": "Its design liquid rate, over the averaging time",
+    "slug_design_gas_rate": "Its design actual gas rate, over the same",
 }
 _YES_OR_NO = ("boe_low_point", "boe_separated", "severe_slugging")
 

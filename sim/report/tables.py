@@ -127,6 +127,7 @@ def check_table(dataset: xr.Dataset, units: Units, most: int) -> Table:
     """Each link's worst figure in the checks for erosion, hydrates, wax and liquid loading."""
     headings = {
         "max_erosional_ratio": "erosional ratio",
+        "max_sustained_erosional_ratio": "sustained",
         "min_hydrate_margin": "hydrate margin",
         "inhibitor_dose": "inhibitor dose",
         "inhibitor_rate": "inhibitor rate",
@@ -151,6 +152,7 @@ def pig_table(dataset: xr.Dataset, units: Units, most: int) -> Table:
         numbers("arrival", dataset["pig_arrival"], clock, 3),
         numbers("liquid swept", dataset["pig_swept_volume"], units.volume),
         numbers("peak liquid rate", dataset["pig_peak_outflow"], units.volume_rate),
+        *columns_of(dataset, {"pig_design_outflow": "design liquid rate"}, units),
     ]
     rank = np.nan_to_num(dataset["pig_swept_volume"].values)
     return Table("Pigs", columns).shortened(most, rank, "those that sweep most liquid")

@@ -68,7 +68,7 @@ _BY_SI_UNITS = {
         (r"^\w*gas", "gas_volume_rate"),
         ("", "volume_rate"),
     ],
-    "s": [(r"^\w*(period|ramp)", "minutes"), ("", "hours")],
+    "s": [("^averaging_time", "seconds"), (r"^\w*(period|ramp)", "minutes"), ("", "hours")],
     "Pa m-1": [("", "gradient")],
     "Pa s-1": [("", "pressure_rate")],
     "Pa s": [("", "viscosity")],

@@ -14,7 +14,7 @@ from sim._files import check_writable, replacing
 from sim.case.transient import Transient
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case, load
-from sim.network.mesh import build_mesh
+from sim.network.mesh import Mesh, build_mesh
 from sim.results.layout import global_attributes
 from sim.results.netcdf import open_result, write_result
 from sim.results.steady import steady_dataset
@@ -39,8 +39,10 @@ _ANALYSES: list[tuple[str | None, str, str]] = [
     ("nodal", "sim.studies.nodal", "nodal_analysis"),
     ("compare", "sim.studies.compare", "compare_methods"),
 ]
-# The modules among them whose figures the check on a doubled mesh repeats.
-_HEADLINE = {"sim.studies.risers.cycles", "sim.studies.catcher.sizing"}
+# The modules among them whose figures the check on another mesh repeats.
+_HEADLINE = {"sim.studies.line_checks", "sim.studies.risers.cycles", "sim.studies.catcher.sizing"}
+# Merging cells must leave no more than this share of them, or it tests nothing.
+_MOST_LEFT = 0.75
 
 
 def run(
@@ -58,7 +60,7 @@ def run(
         check_writable(path)
     with _naming(case):
         progress("steady state", 0.0)
-        study = Study(case, solve_steady(case._mesh), None, progress)
+        study = Study(case, solve_steady(_mesh_for(case)), None, progress)
         progress("steady state", 1.0)
         if case.scenario.transient is not None:
             return _run_transient(study, case.scenario.transient, path)
@@ -66,6 +68,15 @@ def run(
     if path is not None:
         write_result(dataset, path)
     return dataset
+
+
+def _mesh_for(case: Case) -> Mesh:
+    spec = case.scenario.transient
+    if spec is None or spec.restart is None:
+        return case._mesh
+    from sim.studies.transient import stored_mesh
+
+    return stored_mesh(case, spec.restart)
 
 
 def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Dataset:
@@ -77,7 +88,7 @@ def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Datas
             try:
                 transient.step(study.progress)
                 dataset = _analysed(transient.seen_by(study), transient.dataset())
-                if spec.mesh_check:
+                if spec.mesh_check is not False and len(study.steady.mesh.cells):
                     _check_mesh(study, spec, dataset)
             except (SolverError, KeyboardInterrupt) as error:
                 if not store.empty:
@@ -101,19 +112,35 @@ def _keep_partial(
 
 
 def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
-    """Run again with every cell halved, and report how far each headline figure moves."""
-    from sim.studies.mesh_check import compare_meshes
+    """Run again on another mesh, and report how far each headline figure moves.
+
+    Unasked, the check merges cells in pairs, which costs a quarter of the run; halving them costs four runs.
+    """
+    from sim.studies.mesh_check import COARSER, FINER, compare_meshes
     from sim.studies.transient import TransientRun
 
-    def progress(stage: str, fraction: float) -> None:
-        study.progress(f"{stage} on the doubled mesh", fraction)
+    if spec.restart is not None:
+        add_warnings(dataset, ["a continued run's mesh is not checked; run the case unbroken to check it"])
+        return
+    remesh = FINER if spec.mesh_check else COARSER
+    mesh = build_mesh(study.case.graph, remesh.refinement)
+    if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.steady.mesh.cells):
+        remesh, mesh = FINER, build_mesh(study.case.graph, FINER.refinement)
 
-    steady = solve_steady(build_mesh(study.case.graph, refinement=2))
-    # The headline figures are taken at every step, so few output times are needed.
-    transient = TransientRun(study.case, steady, spec.model_copy(update={"output_every": spec.duration / 50}))
-    transient.step(progress)
-    fine = _analysed(Study(study.case, steady, transient.trace, progress), transient.dataset(), _HEADLINE)
-    compare_meshes(dataset, fine)
+    def progress(stage: str, fraction: float) -> None:
+        study.progress(f"{stage} on the {remesh.name}", fraction)
+
+    try:
+        steady = solve_steady(mesh)
+        # The headline figures are taken at every step, so no output is needed but the first and the last.
+        transient = TransientRun(study.case, steady, spec.model_copy(update={"output_every": spec.duration}))
+        transient.step(progress)
+        again = transient.seen_by(Study(study.case, steady, None, progress))
+        compare_meshes(dataset, _analysed(again, transient.dataset(), _HEADLINE), remesh)
+    except (CaseError, SolverError) as error:
+        if spec.mesh_check:
+            raise
+        add_warnings(dataset, [f"the mesh is not checked, since the run fails on the {remesh.name}: {error}"])
 
 
 def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:

@@ -11,6 +11,7 @@ from sim.errors import SolverError
 from sim.fluid.hydrates import CURVE_PRESSURES, hydrate_temperature
 from sim.fluid.model import Stream
 from sim.network.load import Case
+from sim.network.mesh import Mesh, build_mesh
 from sim.results.frames import Sampler
 from sim.results.netcdf import open_result
 from sim.results.store import Store
@@ -54,7 +55,7 @@ class TransientRun:
             self._warnings += start_from_steady(self.model, steady)
         else:
             with open_result(spec.restart, lazy=True) as saved:
-                continue_from(self.model, saved, Path(spec.restart).name)
+                self._warnings += continue_from(self.model, saved, Path(spec.restart).name)
         self.trace, self.store = Trace(self.model.traced), Store(draft)
 
     def step(self, progress: Progress = quiet, *, sampled: bool = True) -> None:
@@ -108,6 +109,18 @@ class TransientRun:
             )
             found += fluid.range_warnings(np.concatenate(pressures), np.concatenate(temperatures))
         return found
+
+
+def stored_mesh(case: Case, restart: str) -> Mesh:
+    """The case's mesh with the cells of the result that it continues, which any release may have cut."""
+    with open_result(restart, lazy=True) as saved:
+        if "restart_clock_time" not in saved or "cell_link" not in saved.variables:
+            return case._mesh
+        links, lengths = saved["cell_link"].values, saved["cell_length"].values
+    starts = np.flatnonzero(np.append(True, links[1:] != links[:-1]))[: len(links)]
+    return build_mesh(
+        case.graph, lengths=dict(zip(links[starts], np.split(lengths, starts[1:]), strict=False))
+    )
 
 
 def _same_kind(first: str, second: str) -> bool:

@@ -10,6 +10,7 @@ from sim.transient.contents import refresh
 from sim.transient.feeds import prepare_feeds
 from sim.transient.instruments import read_gauges
 from sim.transient.model import Model
+from sim.transient.monitors.restart import continue_monitors, kept_monitors
 from sim.transient.records import RUNNING, WAITING, Grid, State
 
 if TYPE_CHECKING:
@@ -55,21 +56,21 @@ def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
     """The variables named restart_..., which are the solver's own and not for reading."""
     state, found = model.state, {}
 
-    def keep(name: str, dimension: str, values: np.ndarray, units: str) -> None:
-        if len(values):
+    def keep(name: str, dims: str | tuple[str, ...], values: np.ndarray, units: str) -> None:
+        if values.size:
             attributes = {
                 "units": units,
                 "long_name": f"solver state to continue from: {name.replace('_', ' ')}",
             }
-            found[f"restart_{name}"] = (
-                (dimension, "restart_shell")[: values.ndim],
-                values.astype(float),
-                attributes,
-            )
+            # An extreme is infinite until it is first met.
+            found[f"restart_{name}"] = (dims, np.where(np.isinf(values), np.nan, values), attributes)
 
     for part, (dimension, fields) in _KEPT.items():
         for field, units in fields.items():
-            keep(f"{part}_{field}", dimension, getattr(state, part)[field], units)
+            values = getattr(state, part)[field]
+            keep(f"{part}_{field}", (dimension, "restart_shell")[: values.ndim], values, units)
+    for kept in kept_monitors(model):
+        keep(*kept)
     keep("volumes_size", "restart_volume", model.grid.shapes["space"], "m3")
     keep("faces_left", "restart_face", model.grid.joints["left"], "1")
     keep("pigs_stage", "pig", state.pigs["stage"] - state.pigs["first_stage"], "1")
@@ -89,8 +90,8 @@ def _refresh_all(grid: Grid, state: State) -> None:
     prepare_feeds(grid, state)
 
 
-def continue_from(model: Model, saved: "xr.Dataset", name: str) -> None:
-    """Put the model where an earlier run ended. Its clock goes on, and earlier events count as past."""
+def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
+    """Put the model where an earlier run ended, and return warnings. Earlier events count as past."""
     state = model.state
     if "restart_clock_time" not in saved:
         raise CaseError(f"transient.restart: {name} holds no transient; give the result of one")
@@ -118,7 +119,6 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> None:
             for field in fields:
                 target[field] = saved[f"restart_{part}_{field}"].values
     _continue_pigs(model, saved, name, time)
-    _continue_cooldowns(model, saved, time)
     model.schedule.aim(state.settings, time, model.spec.duration, set())
     if saved.sizes.get("restart_controller") == len(state.controllers):
         held = state.controllers["active"]
@@ -128,15 +128,7 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> None:
     state.settings["value"] = state.settings["start"]
     _refresh_all(model.grid, state)
     read_gauges(model.grid, state)
-
-
-def _continue_cooldowns(model: Model, saved: "xr.Dataset", time: float) -> None:
-    """A link that has reached hydrate conditions since the same shut-in keeps the time at which it did."""
-    cooldowns = model.monitors.cooldowns
-    if "time_to_hydrate" in saved and saved.sizes["link"] == len(cooldowns):
-        since = float(saved["shut_in_time"])
-        same = (cooldowns["since"] == since) & (since <= time)
-        cooldowns["reached"][same] = since + saved["time_to_hydrate"].values[same]
+    return continue_monitors(model, saved, name)
 
 
 def _continue_pigs(model: Model, saved: "xr.Dataset", name: str, time: float) -> None:

@@ -56,10 +56,12 @@ def simulate(model: Model, trace: Trace) -> Iterator[State]:
         *sorted(time for time in corners if clock.time < time < spec.duration),
         spec.duration,
     ]
-    model.start_temperatures = state.volumes["temperature"].copy()
+    if not model.start_temperatures.any():
+        model.start_temperatures[:] = state.volumes["temperature"]
     every, window = spec.output_every, model.monitors.averages.window[0]
     clock.framed, clock.next_output = -1.0, int(clock.time / every) + 1
-    window.start, window.span = clock.time, min(spec.averaging_time, spec.duration - clock.time)
+    if window.span == 0.0:
+        window.start, window.span = clock.time, min(spec.averaging_time, spec.duration - clock.time)
     for start, end in pairwise(times):
         _begin_segment(model, start, end)
         verdict = BUFFER_FULL

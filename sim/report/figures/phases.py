@@ -104,6 +104,12 @@ def _curve(axes: Axes, units: Units, temperature: Any, pressure: Any, **style: A
 
 def _nearest_to_hydrates(dataset: xr.Dataset, route: Route, fluid: Fluid) -> tuple[np.ndarray, np.ndarray]:
     """Each cell's temperature and pressure when its margin is least; with no hydrates, when it is coldest."""
+    if "worst_hydrate_pressure" in dataset:
+        at_worst = [
+            dataset[f"worst_hydrate_{name}"].values[route.cells] for name in ("temperature", "pressure")
+        ]
+        if np.isfinite(at_worst).all():
+            return at_worst[0], at_worst[1]
     stretch = dataset.isel(cell=slice(route.cells.min(), route.cells.max() + 1))
     cells, worst = route.cells - route.cells.min(), np.full((3, 1, len(route.cells)), np.inf)
     for temperature, pressure in zip(

@@ -27,7 +27,7 @@ from sim.report.figures.style import (
     thinned,
     widen,
 )
-from sim.report.reading import Result, chosen, counted, extremes, slices, state_at
+from sim.report.reading import Result, chosen, counted, range_met, slices, state_at
 from sim.report.routes import Network, Route
 from sim.report.units import Unit, Units
 
@@ -67,7 +67,7 @@ def profiles(
             values = [unit(state[each].values) for each in (name, f"node_{name}") if each in state]
             keys |= _draw_routes(axes, dataset, [main, *others], values, along)
             if "time" in dataset[name].dims:
-                keys["range in the transient"] = _draw_range(axes, dataset[name], main, along, unit)
+                keys["range in the transient"] = _draw_range(axes, dataset, name, main, along, unit)
             side_label(axes, unit, name)
             widen(axes, 2.0 if name in ("elevation", "temperature") else 0.0)
             if name == "holdup":
@@ -133,9 +133,10 @@ def _history(history: xr.DataArray, route: Route) -> tuple[xr.DataArray, np.ndar
     return history.isel(cell=slice(first, route.cells.max() + 1)), route.cells - first
 
 
-def _draw_range(axes: Axes, history: xr.DataArray, route: Route, along: Unit, unit: Unit) -> Any:
-    stretch, cells = _history(history, route)
-    low, high = (unit(values[cells]) for values in extremes(stretch))
+def _draw_range(axes: Axes, dataset: xr.Dataset, name: str, route: Route, along: Unit, unit: Unit) -> Any:
+    first = route.cells.min()
+    stretch = dataset.isel(cell=slice(first, route.cells.max() + 1))
+    low, high = (unit(values[route.cells - first]) for values in range_met(stretch, name))
     return axes.fill_between(along(route.cell_distance), low, high, color=BLUE, alpha=0.16, linewidth=0.0)
 
 

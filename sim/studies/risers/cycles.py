@@ -50,12 +50,14 @@ def analyse_cycles(study: Study, dataset: xr.Dataset) -> None:
         view, by_stage = Upstream(study.steady), {}
         time = study.trace.of(study.trace.nodes[0]).time
         parts = stages(study.case, dataset, time[0], time[-1])
+        spec = study.case.scenario.transient
+        unconfirmed = spec is not None and spec.mesh_check is None
         for link in links:
             riser = riser_at(view, link)
             base, top = study.trace.of(riser.base), study.trace.of(riser.top)
             rows[link] = _figures(riser, base, top, *_settled_window(parts))
             rows[link] |= _design_rates(top, rows[link], float(dataset["averaging_time"]))
-            add_warnings(dataset, _warnings(view, riser, rows[link], float(np.ptp(time))))
+            add_warnings(dataset, _warnings(view, riser, rows[link], float(np.ptp(time)), unconfirmed))
             if len(parts) <= MOST_STAGES:
                 by_stage[link] = [_figures(riser, base, top, part.quiet, part.end) for part in parts]
         if by_stage:
@@ -106,7 +108,9 @@ def _design_rates(top: "History", row: dict[str, float], averaging_time: float) 
     }
 
 
-def _warnings(view: Upstream, riser: Riser, row: dict[str, float], duration: float) -> list[str]:
+def _warnings(
+    view: Upstream, riser: Riser, row: dict[str, float], duration: float, unconfirmed: bool
+) -> list[str]:
     swing, growth = row.get("slug_pressure_swing", 0.0), row.get("growth", 1.0)
     where = f"riser {riser.name!r}: the pressure at its base swings by {swing / 1e5:.3g} bar"
     if swing > max(NOTABLE * riser.head, 1.0) and isnan(row["slug_period"]):
@@ -117,6 +121,12 @@ def _warnings(view: Upstream, riser: Riser, row: dict[str, float], duration: flo
             return [
                 f"riser {riser.name!r}: the run shows no cycle, but is too short to rule one out. "
                 f"Lengthen the duration to {needed:.0f} s or more"
+            ]
+        if unconfirmed:
+            # Comparing with a coarser mesh cannot show a cycle that only a finer one has.
+            return [
+                f"riser {riser.name!r}: the run shows no cycle, but a coarse mesh errs toward stable. "
+                "Set `mesh_check: true` to confirm it on cells half as long"
             ]
     if isnan(growth) and not isnan(row["slug_period"]):
         return [
