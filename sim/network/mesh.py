@@ -133,7 +133,8 @@ def _default_sizes(edges: list[Any]) -> dict[str, Sizes]:
     of a well, where the gas expands fastest."""
     pipes = [edge for edge in edges if edge[3]["type"] not in _DEVICES]
     longest = max((float(data["geometry"].distance[-1]) for *_, data in pipes), default=0.0)
-    body, at_base = {}, {}
+    body: dict[str, float] = {}
+    at_base: dict[str, float] = {}
     for start, end, name, data in pipes:
         length, spec = float(data["geometry"].distance[-1]), data["spec"]
         body[name] = default_size(data["type"], length, min(bores(spec)), longest)

@@ -94,7 +94,7 @@ def _figure(dataset: xr.Dataset, name: str) -> np.ndarray:
 
 
 def _scale(dataset: xr.Dataset, name: str) -> np.ndarray | float:
-    """The least size that a figure's change is judged against, so that one too small to matter is no alarm."""
+    """The least size that a figure's change is judged against, so that a trifle raises no warning."""
     held = dataset.variables
     if name in ("peak_liquid_outflow", "liquid_inventory"):
         # A bare peak sharpens without end as cells shrink, and a slugging line's inventory is of the moment.

@@ -88,7 +88,7 @@ def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Datas
             try:
                 transient.step(study.progress)
                 dataset = _analysed(transient.seen_by(study), transient.dataset())
-                if spec.mesh_check is not False and len(study.steady.mesh.cells):
+                if spec.mesh_check is not False:
                     _check_mesh(study, spec, dataset)
             except (SolverError, KeyboardInterrupt) as error:
                 if not store.empty:
@@ -125,7 +125,8 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
     remesh = FINER if spec.mesh_check else COARSER
     mesh = build_mesh(study.case.graph, remesh.refinement)
     if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.steady.mesh.cells):
-        remesh, mesh = FINER, build_mesh(study.case.graph, FINER.refinement)
+        add_warnings(dataset, ["the mesh has too few cells to be checked; give the links more `cells`"])
+        return
 
     def progress(stage: str, fraction: float) -> None:
         study.progress(f"{stage} on the {remesh.name}", fraction)

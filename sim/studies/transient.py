@@ -111,7 +111,7 @@ class TransientRun:
         return found
 
 
-def stored_mesh(case: Case, restart: str) -> Mesh:
+def stored_mesh(case: Case, restart: Path) -> Mesh:
     """The case's mesh with the cells of the result that it continues, which any release may have cut."""
     with open_result(restart, lazy=True) as saved:
         if "restart_clock_time" not in saved or "cell_link" not in saved.variables:

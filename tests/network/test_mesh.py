@@ -3,7 +3,7 @@ import pytest
 
 import sim
 from sim.network.mesh import build_mesh
-from tests.support.fields import link, network, separator, source
+from tests.support.fields import link, network, pipe, separator, source
 from tests.support.transients import HILLS, wet_gas
 
 
@@ -40,3 +40,37 @@ def test_refinement_halves_every_cell():
     graph = sim.load(wet_gas()).graph
     whole, halved = build_mesh(graph).cells, build_mesh(graph, refinement=2).cells
     assert halved["length"] == pytest.approx(np.repeat(whole["length"], 2) / 2)
+
+
+def _to_a_riser(lengths, cells=None):
+    names = ["IN", *(f"J{number}" for number in range(1, len(lengths))), "RB"]
+    links = {
+        f"line{number}": pipe(names[number], names[number + 1], length, cells=cells)
+        for number, length in enumerate(lengths)
+    }
+    links["riser"] = pipe("RB", "SEP", 120.0, 120.0, kind="riser")
+    mesh = build_mesh(
+        sim.load(network({"IN": source(oil_rate="400 Sm3/d"), "SEP": separator()}, links)).graph
+    )
+    return mesh.cells["length"][mesh.cells["sine"] < 0.5]
+
+
+def test_more_cells_than_the_default_are_nowhere_longer():
+    default = _to_a_riser([30000.0])
+    more = _to_a_riser([30000.0], cells=2 * len(default))
+    assert len(more) == 2 * len(default)
+    assert (
+        more <= 1.05 * np.interp(np.cumsum(more) - more / 2, np.cumsum(default) - default / 2, default)
+    ).all()
+
+
+def test_cells_shrink_toward_a_riser_through_a_spool():
+    cut = _to_a_riser([29940.0, 60.0])
+    assert cut[np.cumsum(cut) > 29900.0].max() < 2.0 * _to_a_riser([30000.0])[-4:].max()
+
+
+def test_coarsening_merges_pairs_and_keeps_the_crests_and_dips():
+    graph = sim.load(wet_gas()).graph
+    whole, merged = build_mesh(graph), build_mesh(graph, refinement=0.5)
+    assert merged.cells["length"] == pytest.approx(whole.cells["length"].reshape(-1, 2).sum(axis=1))
+    assert _rises(merged) == pytest.approx(_rises(whole).reshape(-1, 2).sum(axis=1))
