@@ -109,7 +109,8 @@ def marlim_case(name: str, cells: int | None = None) -> dict:
         "defaults.u_value": "5 W/m2/K",
         "defaults.ambient": "30 degC",
     }
-    duration = {} if name == "B" else {"transient.duration": "12 h"}
+    # The cost of a step is the call's time over its steps, so the call must hold no second run.
+    duration = {"transient.mesh_check": False} | ({} if name == "B" else {"transient.duration": "12 h"})
     return case | {"set": heat | duration | {f"links.{link}.cells": count for link, count in counts.items()}}
 
 

@@ -74,7 +74,7 @@ def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER
         dims = tuple(str(dim) for dim in dataset.variables[name].dims if dim != "time")
         changes[f"{name}_{remesh.suffix}"] = described(dims, change, units, about)
         notable = (size > noise) & (np.abs(step) > SENSITIVE * np.fmax(size, _scale(dataset, name)))
-        if notable.any():
+        if notable.any() and not (name == "slug_catcher_volume" and moved):  # its surge is named already
             worst = int(np.argmax(np.abs(change) * notable))
             place = f" of {dataset[dims[0]].values[worst]!r}" if dims and size.size > 1 else ""
             amount = f"{change.flat[worst]:+.1f} K" if name == MARGIN else f"{change.flat[worst]:+.0%}"
@@ -99,6 +99,8 @@ def _scale(dataset: xr.Dataset, name: str) -> np.ndarray | float:
     if name in ("peak_liquid_outflow", "liquid_inventory"):
         # A bare peak sharpens without end as cells shrink, and a slugging line's inventory is of the moment.
         return np.inf
+    if name in ("catcher_liquid_rate", "catcher_gas_rate"):
+        return np.inf  # the links into the catcher are warned of instead
     if name in ("surge_volume", "slug_catcher_volume"):
         return float(held["catcher_mean_inflow"].values * held["averaging_time"].values)
     if name == "slug_pressure_swing" and "riser_head" in held:

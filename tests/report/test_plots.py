@@ -47,12 +47,19 @@ def test_profiles_run_from_the_inlet_to_the_separator_in_the_units_asked_for():
 
 def test_a_history_read_in_slices_gives_the_same_range(monkeypatch):
     monkeypatch.setattr(reading, "VALUES_AT_A_TIME", 100)
-    (axes,) = sim.plot.profiles(pigged(), variables="pressure", time=1200.0).axes
+    (axes,) = sim.plot.profiles(pigged().drop_vars("lowest_pressure"), variables="pressure", time=1200.0).axes
     band = axes.collections[0].get_paths()[0].vertices[:, 1]
     assert [band.min(), band.max()] == pytest.approx(np.percentile(pigged().pressure, [0, 100]) / 1e5)
     assert axes.lines[0].get_ydata()[0] == pytest.approx(
         float(pigged().node_pressure.sel(time=1200.0, node="IN")) / 1e5
     )
+
+
+def test_the_range_is_that_of_every_step_where_the_result_has_it():
+    (axes,) = sim.plot.profiles(pigged(), variables="pressure").axes
+    band = axes.collections[-1].get_paths()[0].vertices[:, 1] * 1e5
+    assert band.min() == pytest.approx(float(pigged().lowest_pressure.min()))
+    assert band.max() == pytest.approx(float(pigged().peak_pressure.max()))
 
 
 def test_the_holdup_map_averages_outputs_and_follows_the_pig_either_way(monkeypatch):

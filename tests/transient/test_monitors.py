@@ -211,6 +211,13 @@ def test_the_cold_spot_after_a_choke_is_warned_of_in_a_transient():
     assert "hydrate margin falls" in run.attrs["warnings"]
 
 
+def test_a_line_that_is_shut_in_at_once_is_still_rated_for_its_steady_flow():
+    events = change(5, "nodes.IN.gas_rate", "0 Sm3/d"), change(5, "links.device.opening", 0)
+    steady, run = sim.run(OUTLETS["choke"]), sim.run(over_time(OUTLETS["choke"], 200, *events))
+    assert run.design_gas_outflow.values == pytest.approx(steady.gas_outflow.values, rel=0.01)
+    assert run.sustained_erosional_ratio.values == pytest.approx(steady.erosional_ratio.values, rel=0.01)
+
+
 def test_a_blowdown_valves_outlet_is_at_the_enthalpy_of_the_line():
     vent = link("valve", "UP", "FLARE", cv=3, opening=0)
     # With no liquid to lag in the line, the valve passes the same fluid as a steady one does.

@@ -10,9 +10,13 @@ SAMPLES = 30  # the window moves on by this fraction of its span
 def accumulate(averages: Averages, start: float, end: float) -> None:
     """Take in a step over which each rate q is constant.
 
-    The mean is (Q(t) - Q(t - span)) / span, where Q is the integral of q.
+    The mean is (Q(t) - Q(t - span)) / span, where Q is the integral of q. The steady flow before time zero
+    counts too, or a line that is shut in at once would be rated for less than it carried.
     """
     window, rates, totals, highest = averages.window[0], averages.rates, averages.totals, averages.highest
+    if end == 0.0:
+        for index in range(len(rates)):
+            highest[index] = rates[index]
     spacing = window.span / SAMPLES
     first, last = window.next_sample, int((end - window.start) / spacing + 1.0e-6)
     sample = first
