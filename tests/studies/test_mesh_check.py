@@ -64,7 +64,7 @@ def test_unasked_a_run_reports_the_change_to_half_the_cells():
 def test_unasked_a_run_says_that_its_mesh_is_too_coarse(cells, warning):
     result = sim.run(over_time(wet_gas(cells=cells) | CATCHER, 20000, RAMP))
     converged = sim.run(over_time(wet_gas(cells=200) | CATCHER, 20000, RAMP, mesh_check=False))
-    assert float(result.surge_volume) != pytest.approx(float(converged.surge_volume), rel=0.1)
+    assert float(result.catcher_liquid_rate) != pytest.approx(float(converged.catcher_liquid_rate), rel=0.1)
     assert warning in result.attrs["warnings"]
 
 

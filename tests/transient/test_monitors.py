@@ -86,7 +86,7 @@ def test_the_extremes_are_those_of_a_history_that_is_saved_densely(sparse, dense
 
 
 def test_design_rates_converge_with_the_mesh_where_bare_peaks_do_not():
-    coarse, fine = (sim.run(pigged_riser(cells=cells)) for cells in ((100, 40), (200, 80)))
+    coarse, fine = (sim.run(pigged_riser(1900, cells=cells)) for cells in ((200, 80), (400, 160)))
     for name in (
         *("design_liquid_outflow", "design_gas_outflow", "pig_design_outflow"),
         *("catcher_liquid_rate", "catcher_gas_rate", "max_sustained_erosional_ratio"),
