@@ -60,7 +60,8 @@ def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER
 
     A hydrate margin passes through zero, so its change is in kelvins.
     """
-    moved, changes = [], {}
+    moved: list[str] = []
+    changes = {}
     for name, noise in _FIGURES.items():
         if name not in dataset:
             continue
