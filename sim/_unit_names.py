@@ -8,7 +8,6 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from sim._constants import GRAVITY, STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
-from sim._optional import reveal
 
 
 class Dimension(NamedTuple):
@@ -155,7 +154,9 @@ def named_unit(name: str) -> Unit | None:
 
 @cache
 def _registry() -> Any:
-    return reveal("pint").UnitRegistry()
+    import pint
+
+    return pint.UnitRegistry()
 
 
 def _from_pint(name: str) -> Unit | None:

@@ -10,7 +10,6 @@ from typing import Annotated
 
 import typer
 
-from sim._optional import hide_unused
 from sim._version import __version__
 from sim.cli.terminal import with_exit_codes
 
@@ -57,5 +56,4 @@ def main() -> None:
     # quarter of a small run's time.
     gc.set_threshold(200_000, 20, 20)
     atexit.register(gc.freeze)
-    hide_unused()
     app(prog_name="slugline")

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from sim._optional import reveal
 from sim._version import __version__
 from sim.errors import CaseError
 
@@ -50,7 +49,7 @@ def _lost_contact() -> tuple[type[BaseException], ...]:
 
 def _connect(address: str) -> Any:
     try:
-        distributed = reveal("distributed")
+        import distributed
     except ImportError:
         raise CaseError(
             'a scheduler needs dask: in the Slugline folder, run pip install ".[cluster]"'

@@ -11,7 +11,6 @@ from importlib import import_module
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
-from sim._optional import hide_unused
 from sim.errors import CaseError, SolverError
 
 Job = TypeVar("Job")
@@ -123,7 +122,6 @@ def _take(waiting: deque[tuple[int, Any]]) -> tuple[int, Any] | None:
 def _prepare_worker() -> None:
     """Leave Ctrl-C to the parent, and do the slow imports before a job is taken."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    hide_unused()
     gc.disable()
     import_module("sim.studies.run")
     gc.freeze()
