@@ -6,7 +6,6 @@ import xarray as xr
 from sim.flow.arrays import evaluate
 from sim.flow.methods import map_address, map_warnings
 from sim.network.records import VALVE
-from sim.results.adding import add_variables
 from sim.results.layout import coordinates, phase_velocities, production
 from sim.results.variables import add_warnings, variables
 from sim.steady.ends import outflows
@@ -56,9 +55,7 @@ def steady_dataset(state: Steady) -> xr.Dataset:
         "liquid_volume_outflow": ends["liquid_volume"] + 0.0,
         "opening": np.where(mesh.branches["kind"] == VALVE, mesh.branches["opening"], np.nan)[last],
     }
-    dataset = xr.Dataset(attrs={"steps": 0, "complete": 1})
-    add_variables(dataset, variables(values))
-    add_variables(dataset, coordinates(mesh), coordinates=True)
+    dataset = xr.Dataset(variables(values), coordinates(mesh), {"steps": 0, "complete": 1})
     add_warnings(dataset, [*mesh.warnings, *state.warnings, *map_lines])
     return dataset
 

@@ -17,14 +17,20 @@ def add_rows(
     dataset: xr.Dataset, dim: str, meanings: Meanings, rows: Mapping[int, Mapping[str, Any]]
 ) -> None:
     """Add a variable along `dim` for each meaning. Rows are by position; gaps are NaN or blank."""
-    size = dataset.sizes.get(dim, len(rows))
+    add_variables(dataset, columns(dim, dataset.sizes.get(dim, len(rows)), meanings, rows))
+
+
+def columns(
+    dim: str, size: int, meanings: Meanings, rows: Mapping[int, Mapping[str, Any]]
+) -> dict[str, tuple[Any, ...]]:
+    """The variables that `add_rows` adds, for an analysis that has others to add in the same call."""
     found = {}
     for name, (units, about) in meanings.items():
         values = np.full(size, np.nan) if units else np.full(size, "", object)
         given = {position: row[name] for position, row in rows.items() if name in row}
         values[list(given)] = list(given.values())
         found[name] = described(dim, values, units or "1", about)
-    add_variables(dataset, found)
+    return found
 
 
 def add_figures(dataset: xr.Dataset, meanings: Meanings, figures: Mapping[str, Any]) -> None:

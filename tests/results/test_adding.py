@@ -1,4 +1,4 @@
-"""The quick way of adding variables uses xarray's insides, so it is held to xarray's own result."""
+"""Adding variables in place gives the dataset that xarray's constructor builds."""
 
 import numpy as np
 import pytest
@@ -16,14 +16,17 @@ COORDINATES = {"distance": ("cell", np.array([1.0, 2.0, 4.0]), {"units": "m"})}
 
 
 def test_the_dataset_is_the_one_that_xarray_builds():
-    quick, usual = xr.Dataset(), xr.Dataset(DATA, COORDINATES)
-    add_variables(quick, DATA)
-    add_variables(quick, COORDINATES, coordinates=True)
-    xr.testing.assert_identical(quick, usual)
-    xr.testing.assert_identical(quick.sel(link="riser"), usual.sel(link="riser"))
-    assert (quick.sizes, quick.dtypes, quick.link.dtype) == (usual.sizes, usual.dtypes, usual.link.dtype)
+    added, usual = xr.Dataset(), xr.Dataset(DATA, COORDINATES)
+    add_variables(added, DATA)
+    add_variables(added, COORDINATES, coordinates=True)
+    xr.testing.assert_identical(added, usual)
+    xr.testing.assert_identical(added.sel(link="riser"), usual.sel(link="riser"))
+    assert (added.sizes, added.dtypes, added.link.dtype) == (usual.sizes, usual.dtypes, usual.link.dtype)
 
 
-def test_a_variable_of_the_wrong_length_is_refused():
-    with pytest.raises(ValueError, match="along cell"):
-        add_variables(xr.Dataset(DATA), {"holdup": ("cell", np.zeros(4), {})})
+@pytest.mark.parametrize("dim", ["cell", "link"], ids=["unlabelled", "labelled"])
+def test_a_variable_of_the_wrong_length_is_refused(dim):
+    dataset = xr.Dataset(DATA)
+    with pytest.raises(ValueError, match=f"dimension '{dim}'"):
+        add_variables(dataset, {"holdup": (dim, np.zeros(4), {})})
+    xr.testing.assert_identical(dataset, xr.Dataset(DATA))

@@ -11,7 +11,7 @@ from sim.flow.conditions import INTERMITTENT
 from sim.results.adding import add_variables
 from sim.results.variables import described
 from sim.studies.study import Study
-from sim.studies.tabulate import Meanings, add_rows
+from sim.studies.tabulate import Meanings, columns
 from sim.studies.upstream import Upstream
 
 _VARIABLES: Meanings = {
@@ -38,14 +38,15 @@ def describe_slugs(study: Study, dataset: xr.Dataset) -> None:
         link: {"slug_flow_share": 0.0} for link in set(view.link_of_cell.tolist())
     }
     rows |= {link: {name: found[name][row] for name in _VARIABLES} for row, link in enumerate(links.tolist())}
-    add_rows(dataset, "link", _VARIABLES, rows)
+    added = columns("link", dataset.sizes["link"], _VARIABLES, rows)
     for figure, units, names in (("frequency", "s-1", slugs.FREQUENCIES), ("length", "m", slugs.LENGTHS)):
         dim, values = f"{figure}_method", np.full((len(names), dataset.sizes["link"]), np.nan)
         values[:, links] = [found[name] for name in names]
         labels = described(dim, np.array(list(names), object), "1", f"slug {figure} correlation")
         about = f"{figure} of hydrodynamic slugs by each correlation"
         by_method = described((dim, "link"), values, units, about)
-        add_variables(dataset, {dim: labels, f"hydrodynamic_{figure}_by_method": by_method})
+        added |= {dim: labels, f"hydrodynamic_{figure}_by_method": by_method}
+    add_variables(dataset, added)
 
 
 def slug_figures(view: Upstream, spec: Slugs) -> tuple[np.ndarray, dict[str, Any]]:
