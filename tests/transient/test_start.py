@@ -100,7 +100,7 @@ def test_a_stable_case_stays_on_its_steady_state(name):
     assert float(abs((moved.gas_outflow + moved.liquid_outflow) / flow).max()) < 0.01
     # Where different fluids meet, a transient parts the phases as in their blend, so only outlets compare.
     by_phase = abs(moved / (abs(steady[outflows]) + 1.0e-6 * flow)).where(steady.link_to != "M")
-    assert float(by_phase.to_array().max()) < 0.01
+    assert float(by_phase.to_dataarray().max()) < 0.01
     assert float(abs(run.node_pressure / steady.node_pressure - 1.0).max()) < 0.01
     inventory = run.liquid_inventory.sum("link").values
     assert inventory == pytest.approx(float(steady.liquid_inventory.sum()), rel=0.01, abs=1.0e-9)
