@@ -140,10 +140,11 @@ def check_lines(study: Study, dataset: xr.Dataset) -> None:
         found["time_to_hydrate"] = np.array(
             [_time_to_zero(dataset["time"].values, each, start) for each in histories]
         )
+    variables = {}
     for name, values in found.items():
         dimension, units, long_name = _VARIABLES[name]
-        about = long_name.format(inhibitor=limits.inhibitor)
-        add_variables(dataset, {name: described(dimension, values, units, about)})
+        variables[name] = described(dimension, values, units, long_name.format(inhibitor=limits.inhibitor))
+    add_variables(dataset, variables)
     add_warnings(dataset, _warnings(dataset["link"].values, found, limits, last["water"] > 0.0))
 
 

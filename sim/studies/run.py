@@ -16,6 +16,7 @@ from sim.case.transient import Transient
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case, load
 from sim.network.mesh import build_mesh
+from sim.results.adding import Variables, add_variables
 from sim.results.layout import global_attributes
 from sim.results.netcdf import open_result, write_result
 from sim.results.steady import steady_dataset
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from sim.results.store import Store
 
 # The analyses, in order: the scenario key that asks for each (None: every run), its module and its function.
+# Those of every run may return their variables, which are then added together: only one with a key sees them.
 _ANALYSES: list[tuple[str | None, str, str]] = [
     (None, "sim.studies.line_checks", "check_lines"),
     (None, "sim.studies.risers.screening", "screen_risers"),
@@ -127,10 +129,15 @@ def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:
 
 def _analysed(study: Study, dataset: xr.Dataset, only: Collection[str] | None = None) -> xr.Dataset:
     _described(study.case, dataset)
+    gathered: Variables = {}
     for key, module, function in _ANALYSES:
         asked = key is None or getattr(study.case.scenario, key) is not None
         if asked and (only is None or module in only):
-            getattr(import_module(module), function)(study, dataset)
+            if key is not None:
+                add_variables(dataset, gathered)
+                gathered = {}
+            gathered |= getattr(import_module(module), function)(study, dataset) or {}
+    add_variables(dataset, gathered)
     return dataset
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from sim.results.adding import add_variables
+from sim.results.adding import Variables, add_variables
 from sim.results.variables import described
 
 # A variable's units and long name. Units of None mark text.
@@ -20,10 +20,8 @@ def add_rows(
     add_variables(dataset, columns(dim, dataset.sizes.get(dim, len(rows)), meanings, rows))
 
 
-def columns(
-    dim: str, size: int, meanings: Meanings, rows: Mapping[int, Mapping[str, Any]]
-) -> dict[str, tuple[Any, ...]]:
-    """The variables that `add_rows` adds, for an analysis that has others to add in the same call."""
+def columns(dim: str, size: int, meanings: Meanings, rows: Mapping[int, Mapping[str, Any]]) -> Variables:
+    """The variables that `add_rows` adds, to be added later with others."""
     found = {}
     for name, (units, about) in meanings.items():
         values = np.full(size, np.nan) if units else np.full(size, "", object)

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
+from sim.results.adding import Variables
 from sim.results.variables import add_warnings, described
 from sim.studies.risers.criteria import cycle_time, screen
 from sim.studies.risers.oscillation import SETTLED, oscillation
 from sim.studies.risers.shape import Riser, riser_at, riser_links
 from sim.studies.study import Study
-from sim.studies.tabulate import Meanings, add_rows
+from sim.studies.tabulate import Meanings, add_rows, columns
 from sim.studies.upstream import Upstream
 
 if TYPE_CHECKING:
@@ -40,7 +41,7 @@ _STAGE_VARIABLES: Meanings = {
 }
 
 
-def analyse_cycles(study: Study, dataset: xr.Dataset) -> None:
+def analyse_cycles(study: Study, dataset: xr.Dataset) -> Variables:
     rows, links = {}, riser_links(study.steady.mesh)
     if study.trace is not None and links:
         from sim.studies.stages import stages
@@ -57,7 +58,7 @@ def analyse_cycles(study: Study, dataset: xr.Dataset) -> None:
                 by_stage[link] = [_figures(riser, base, top, part.quiet, part.end) for part in parts]
         if by_stage:
             _add_stages(dataset, parts, by_stage)
-    add_rows(dataset, "link", _VARIABLES, rows)
+    return columns("link", dataset.sizes["link"], _VARIABLES, rows)
 
 
 def _settled_window(parts: list["Stage"]) -> tuple[float, float]:

@@ -4,11 +4,12 @@ from typing import Any
 
 import xarray as xr
 
+from sim.results.adding import Variables
 from sim.results.variables import add_warnings
 from sim.studies.risers.criteria import Screen, screen, two_phase
 from sim.studies.risers.shape import Riser, riser_at, riser_links
 from sim.studies.study import Study
-from sim.studies.tabulate import Meanings, add_rows
+from sim.studies.tabulate import Meanings, columns
 from sim.studies.upstream import Upstream
 
 _VARIABLES: Meanings = {
@@ -37,12 +38,11 @@ _VARIABLES: Meanings = {
 }
 
 
-def screen_risers(study: Study, dataset: xr.Dataset) -> None:
+def screen_risers(study: Study, dataset: xr.Dataset) -> Variables:
     rows = {}
     if links := riser_links(study.steady.mesh):
         view = Upstream(study.steady, study.case.scenario.screening.void)
         rows = {link: _row(view, riser_at(view, link)) for link in links}
-    add_rows(dataset, "link", _VARIABLES, rows)
     flagged = {
         study.steady.mesh.links[link].name: row for link, row in rows.items() if row["severe_slugging"]
     }
@@ -55,6 +55,7 @@ def screen_risers(study: Study, dataset: xr.Dataset) -> None:
             for name, row in flagged.items()
         ),
     )
+    return columns("link", dataset.sizes["link"], _VARIABLES, rows)
 
 
 def _row(view: Upstream, riser: Riser) -> dict[str, Any]:

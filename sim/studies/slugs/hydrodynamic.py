@@ -8,7 +8,7 @@ import xarray as xr
 from sim.case.slugs import Slugs
 from sim.flow import slugs
 from sim.flow.conditions import INTERMITTENT
-from sim.results.adding import add_variables
+from sim.results.adding import Variables
 from sim.results.variables import described
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, columns
@@ -31,7 +31,7 @@ _VARIABLES: Meanings = {
 }
 
 
-def describe_slugs(study: Study, dataset: xr.Dataset) -> None:
+def describe_slugs(study: Study, dataset: xr.Dataset) -> Variables:
     view = Upstream(study.steady)
     links, found = slug_figures(view, study.case.scenario.slugs)
     rows: dict[int, dict[str, float]] = {
@@ -46,7 +46,7 @@ def describe_slugs(study: Study, dataset: xr.Dataset) -> None:
         about = f"{figure} of hydrodynamic slugs by each correlation"
         by_method = described((dim, "link"), values, units, about)
         added |= {dim: labels, f"hydrodynamic_{figure}_by_method": by_method}
-    add_variables(dataset, added)
+    return added
 
 
 def slug_figures(view: Upstream, spec: Slugs) -> tuple[np.ndarray, dict[str, Any]]:
