@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 Cause = Literal["hydrodynamic", "terrain", "ramp_up", "pigging", "restart"]
+MOST_RATES = 50
 
 
 class Vessel(Spec):
@@ -91,8 +92,12 @@ class SlugCatcher(Spec):
     margin: Fraction = 0.2
     residence_time: Annotated[Duration, NotNegative] = 180.0
     causes: Annotated[tuple[Cause, ...], Field(min_length=1)] | None = None
-    # The share of the case's rates that a ramp-up starts from, where the transient has none.
-    turndown: Annotated[Fraction, Field(gt=0, lt=1)] = 0.5
+    # The lowest rate that the line runs at for long, as a share of the design rate.
+    turndown: Annotated[Fraction, Field(gt=0)] | None = None
+    # The time between routine pigs, where the transient does not repeat one.
+    pigging_interval: Annotated[Duration, Positive] | None = None
+    # More shares of the design rate at which to tabulate the inventory and the quick surges.
+    rates: Annotated[tuple[Annotated[Fraction, Field(gt=0)], ...], Field(max_length=MOST_RATES)] = ()
     # The liquid capacity of an existing catcher.
     volume: Annotated[Volume, Positive] | None = None
     vessel: Vessel = Field(default_factory=Vessel)

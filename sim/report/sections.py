@@ -136,8 +136,14 @@ def _catcher(dataset: xr.Dataset, units: Units) -> Blocks:
     yield catcher.cause_table(dataset, units)
     yield Picture(
         plot.slug_catcher(dataset, units=units.system),
-        "The surge of each cause, and how the volume that is needed follows the way the line is operated.",
+        "The largest surges, and how the volume that is needed follows the way the line is operated.",
     )
+    if "inventory_by_rate" in dataset and dataset.sizes["tried_rate_share"] > 1:
+        yield Picture(
+            plot.inventory(dataset, units=units.system),
+            "Steady flow at each rate, and the surge that a pig at that rate, or a ramp-up from it, brings.",
+        )
+        yield catcher.rate_table(dataset, units)
     yield from catcher.design_tables(dataset, units)
 
 

@@ -23,6 +23,7 @@ _NAMES = {
     ("nodal_point",): "nodal",
     ("percentile",): "percentiles",
     ("cause",): "causes",
+    ("surge_case",): "surge_cases",
     ("envelope_y", "envelope_x"): "envelope",
 }
 _PRIVATE = "restart_"  # the solver's own state

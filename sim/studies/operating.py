@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from sim.fluid.model import Stream
 from sim.network.boundaries import MeshNode
@@ -35,6 +36,12 @@ def feeds(steady: Steady) -> list[int]:
     return [
         n for n, node in enumerate(steady.mesh.nodes) if node.kind in ("source", "reservoir") and producing[n]
     ]
+
+
+def standard_rates(steady: Steady) -> np.ndarray:
+    """The Sm3/s of gas, oil and water that the sources and wells produce together."""
+    nodes, supply = steady.mesh.nodes, steady.nodes["supply"]
+    return sum((supply[number] * volumes_of(nodes[number]) for number in feeds(steady)), np.zeros(3))
 
 
 def held(

@@ -66,9 +66,15 @@ class Upstream:
             found.append(np.arange(cells.start, cells.stop)[:: 1 if self.steady.forward[branch] else -1])
         return np.concatenate(found)
 
+    def by_branch(self, by_cell: np.ndarray) -> np.ndarray:
+        return np.bincount(self.mesh.cells["branch"], by_cell, len(self.source))
+
     def gathered(self, by_cell: np.ndarray, by_node: np.ndarray | None = None) -> np.ndarray:
         """For each branch, an amount summed over all that feeds it. A split shares it as the flow."""
-        own = np.bincount(self.mesh.cells["branch"], by_cell, len(self.source))
+        return self.gathered_branches(self.by_branch(by_cell), by_node)
+
+    def gathered_branches(self, own: np.ndarray, by_node: np.ndarray | None = None) -> np.ndarray:
+        """The same, of an amount that is given for each branch."""
         before = np.zeros(len(self.source))
         for node in self.steady.order.nodes.tolist():
             total = sum(before[branch] + own[branch] for branch in self.entering[node])
@@ -78,12 +84,15 @@ class Upstream:
 
     def feeding(self, node: int) -> np.ndarray:
         """Whether each cell is upstream of a node."""
+        return self.feeding_branches(node)[self.mesh.cells["branch"]]
+
+    def feeding_branches(self, node: int) -> np.ndarray:
         found, waiting = np.zeros(len(self.source), bool), [node]
         while waiting:
             fresh = [branch for branch in self.entering[waiting.pop()] if not found[branch]]
             found[fresh] = True
             waiting += [self.source[branch] for branch in fresh if self._share[branch] > 0.0]
-        return found[self.mesh.cells["branch"]]
+        return found
 
     def busiest(self, branches: list[int]) -> int:
         return max(branches, key=lambda branch: self.steady.streams["rate"][branch])

@@ -1,120 +1,127 @@
-"""The surge that each cause brings to a catcher: by the quick methods, and as the transient finds it."""
+"""The surge of every case at a drain rate: as the transient finds it, by a quick method, and as counted."""
 
 from math import inf, isnan, nan
-from typing import get_args
+from typing import NamedTuple, get_args
 
 import numpy as np
 import xarray as xr
 
 from sim.case.catcher import Cause, SlugCatcher
-from sim.network.mesh import Mesh
-from sim.studies.catcher.operations import Pigging, RampUp, piggings, ramp_ups
-from sim.studies.catcher.quick import Ramp, Sweep, cunliffe, hydrodynamic_pulses, pig_sweep, terrain_pulses
+from sim.studies.catcher.cases import SurgeCase, SurgeCases
+from sim.studies.catcher.rates import Rates, Span
+from sim.studies.catcher.simulated import Inventories, Stages
 from sim.studies.catcher.surge import held_volume, net_inflow, surge_volume
-from sim.studies.stages import PIGGING, RAMP_UP, TERRAIN, Stage, stages
 from sim.studies.study import Study
-from sim.studies.upstream import Upstream
-from sim.studies.variations import try_solve
 
 CAUSES: tuple[str, ...] = get_args(Cause)
-HYDRODYNAMIC = "hydrodynamic"
-MOST_RAMPS = 8  # that the quick method is worked for
+
+
+class Surge(NamedTuple):
+    """One case's surges. Each is NaN where there is none."""
+
+    case: SurgeCase
+    transient: float
+    quick: float
+    counted: float
+    left_out: bool  # whether its quick estimate is neither counted nor replaced by the transient
+
+    @property
+    def by_transient(self) -> bool:
+        return self.counted == self.transient
 
 
 class Causes:
     """Everything about the causes that does not depend on the drain rate."""
 
     def __init__(self, study: Study, dataset: xr.Dataset, spec: SlugCatcher) -> None:
-        self._study, self._asked = study, spec.causes
-        self.view = view = Upstream(study.steady, study.case.scenario.screening.void)
-        self.node = node = view.mesh.node_index(spec.node)
-        self.warnings: list[str] = []
         self.history = study.trace.of(spec.node) if study.trace else None
-        self._stages: list[Stage] = []
-        if self.history is not None:
-            self._stages = stages(study.case, dataset, self.history.time[0], self.history.time[-1])
-        self.ramps: list[tuple[RampUp, Ramp]] = []
-        self.sweeps: list[tuple[Pigging, Sweep, Sweep]] = []
-        views = [view]
-        for ramp in ramp_ups(study.case, study.steady, spec, MOST_RAMPS):
-            before, after = self._solved(ramp.before, "ramp-up"), self._solved(ramp.after, "ramp-up")
-            if before and after:
-                self.ramps.append((ramp, cunliffe(before, after, node)))
-                views.append(after)
-        for pigging in piggings(study.case, view, node):
-            if pigged := self._solved(pigging.mesh, "pigging"):
-                own, eaton = (pig_sweep(pigged, node, pigging.cells, eaton=flag) for flag in (False, True))
-                self.sweeps.append((pigging, own, eaton))
-        slugs = study.case.scenario.slugs
-        self._pulses = {
-            HYDRODYNAMIC: [pulse for each in views for pulse in hydrodynamic_pulses(each, node, slugs)],
-            TERRAIN: terrain_pulses(view, node),
-        }
-        if self.ramps:
-            self._pulses[RAMP_UP] = [estimate.pulse(ramp.duration) for ramp, estimate in self.ramps]
-        if self.sweeps:
-            self._pulses[PIGGING] = [sweep.pulse() for _, sweep, _ in self.sweeps]
+        held = None if self.history is None else Inventories(dataset, spec.node)
+        self.rates = Rates(study.case, study.steady, held.fills if held else lambda _: False)
+        self.cases = SurgeCases(study.case, self.rates)
+        self.node = self.rates.node
+        if self.history is not None and held is not None:
+            run = Span(float(self.history.time[0]), float(self.history.time[-1]))
+            Stages(study.case, dataset, self.cases, held, run).share_out()
 
-    def _solved(self, mesh: Mesh, operation: str) -> Upstream | None:
-        if mesh is self.view.mesh:
-            return self.view
-        if (steady := try_solve(mesh)) is None:
-            self.warnings.append(
-                f"slug catcher: no quick estimate for {operation}: its rates have no steady state"
-            )
-            return None
-        return Upstream(steady, self._study.case.scenario.screening.void)
-
-    def worst_ramp(self, drain_rate: float) -> tuple[RampUp, Ramp]:
-        return max(
-            self.ramps, key=lambda pair: (pair[1].pulse(pair[0].duration).surge(drain_rate), pair[1].excess)
+    def surges(self, drain_rate: float) -> list[Surge]:
+        """In the order of the causes, and from the design rate down."""
+        simulated, found = self._simulated(drain_rate), []
+        for case in self.cases.at_drain_rate(drain_rate):
+            transient, quick = simulated.get(case, nan), case.quick(drain_rate)
+            if case.shown:
+                # A rate that is held only after a ramp-up has no stage of its own in which to slug.
+                transient = 0.0 if isnan(transient) else transient
+            estimated = self.cases.counts(case) and not case.shown
+            counted = float(np.fmax(transient, self._bounded(case, quick, simulated) if estimated else nan))
+            left_out = not case.shown and (case.stalled or not (estimated or isnan(quick)))
+            found.append(Surge(case, transient, quick, counted, left_out))
+        return sorted(
+            found,
+            key=lambda each: (
+                CAUSES.index(each.case.cause),
+                -each.case.interval,
+                -np.nan_to_num(each.case.share),
+            ),
         )
 
-    def worst_pig(self, drain_rate: float) -> tuple[Pigging, Sweep, Sweep]:
-        """The pig, its sweep, and its sweep with Eaton's holdup."""
-        return max(self.sweeps, key=lambda found: (found[1].pulse().surge(drain_rate), found[1].slug))
+    def _bounded(self, case: SurgeCase, quick: float, simulated: dict[SurgeCase, float]) -> float:
+        """A routine pig brings no more than the transient's first pig at the same rate."""
+        if case.pig and case.interval < inf and (first := self.cases.pig(case.pig[0], case.point)).shown:
+            return min(quick, simulated[first])
+        return quick
 
-    def quick(self, drain_rate: float) -> dict[str, float]:
-        """NaN for a cause that has no quick method, or no steady state to work it from."""
-        return dict.fromkeys(CAUSES, nan) | {
-            cause: max((pulse.surge(drain_rate) for pulse in pulses), default=0.0)
-            for cause, pulses in self._pulses.items()
-        }
+    def _simulated(self, drain_rate: float) -> dict[SurgeCase, float]:
+        """Each case's surge in a vessel that starts it empty.
 
-    def simulated(self, drain_rate: float) -> dict[str, float]:
-        """Each stage's surge in a vessel that starts it empty. NaN for a cause that the transient has not.
-
-        The run's highest level may build over several stages. It goes to the cause that brings most of it.
+        The run's highest level may build over several cases. It goes to the cause that brings most of it.
         """
-        found = dict.fromkeys(CAUSES, nan)
         if self.history is None:
-            return found
+            return {}
         time, inflow = self.history.time, self.history.liquid
-        bounds = np.searchsorted(time, [stage.start for stage in self._stages] + [time[-1]])
         held, net = held_volume(time, inflow, drain_rate), net_inflow(time, inflow, drain_rate)
         peak = int(np.argmax(held))
         empty = int(np.flatnonzero(held[: peak + 1] == 0.0)[-1])
-        brought = dict.fromkeys({stage.cause for stage in self._stages}, 0.0)
-        for stage, first, last in zip(self._stages, bounds, bounds[1:], strict=False):
-            own = surge_volume(time[first : last + 1], inflow[first : last + 1], drain_rate)
-            found[stage.cause] = float(np.fmax(found[stage.cause], own))
-            brought[stage.cause] += net[max(first, empty) + 1 : min(last, peak) + 1].sum()
-        return found | {max(brought, key=brought.__getitem__): float(held[peak])}
-
-    def design(self, drain_rate: float) -> dict[str, float]:
-        """The surge to design for, by cause: the transient's where there is one. NaN for a cause left out.
-
-        By default a transient says which operations there are, and a steady run counts them all.
-        """
-        estimates, simulated = self.quick(drain_rate), self.simulated(drain_rate)
-        counted = self._asked or (CAUSES if self.history is None else (HYDRODYNAMIC, TERRAIN))
-        return {
-            cause: estimates[cause] if isnan(simulated[cause]) and cause in counted else simulated[cause]
-            for cause in CAUSES
+        found: dict[SurgeCase, float] = {}
+        brought: dict[SurgeCase, float] = {}
+        for case in self.cases.listed:
+            for first, last in np.searchsorted(time, case.spans).reshape(-1, 2):
+                own = surge_volume(time[first : last + 1], inflow[first : last + 1], drain_rate)
+                found[case] = max(found.get(case, 0.0), own)
+                brought[case] = (
+                    brought.get(case, 0.0) + net[max(first, empty) + 1 : min(last, peak) + 1].sum()
+                )
+        by_cause = {
+            cause: sum(part for case, part in brought.items() if case.cause == cause) for cause in CAUSES
         }
+        most = max(brought, key=lambda case: (by_cause[case.cause], brought[case]))
+        return found | {most: float(held[peak])}
 
 
-def governing(surges: dict[str, float]) -> tuple[str, float]:
-    """The cause with the largest surge, and that surge. There is none where nothing surges."""
-    cause = max(surges, key=lambda cause: -inf if isnan(surges[cause]) else surges[cause])
-    return (cause, surges[cause]) if surges[cause] > 0.0 else ("none", 0.0)
+def largest(values: list[float]) -> float:
+    """NaN if there is no number among them."""
+    return max((value for value in values if not isnan(value)), default=nan)
+
+
+def governing(surges: list[Surge]) -> Surge | None:
+    """The case with the largest surge that is counted. There is none where nothing surges."""
+    return max((each for each in surges if each.counted > 0.0), key=lambda each: each.counted, default=None)
+
+
+def design_surge(surges: list[Surge]) -> float:
+    return largest([0.0, *(each.counted for each in surges)])
+
+
+def quick_for(surges: list[Surge], cause: str) -> Surge | None:
+    """The worst quick estimate of a cause. It is of the transient's own operations, where it has any."""
+    known = [each for each in surges if each.case.cause == cause and each.case.pulses is not None]
+    own = [each for each in known if not isnan(each.transient)]
+    counted = [each for each in known if not isnan(each.counted)]
+    sustained = [each for each in known if each.case.point and each.case.point.sustained]
+    return max(own or counted or sustained or known, key=_severity, default=None)
+
+
+def _severity(surge: Surge) -> tuple[float, float]:
+    """Among cases that do not surge, the worst is the one with most liquid to shed."""
+    case = surge.case
+    excess = case.pig[1].excess if case.pig else case.ramp[1].excess if case.ramp else 0.0
+    return largest([-inf, surge.quick]), excess

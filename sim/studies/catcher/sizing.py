@@ -1,19 +1,21 @@
 """The volume of a slug catcher over all causes, and how an existing one copes."""
 
-from collections.abc import Iterator
-from math import isnan
+from math import isnan, nan
 
 import numpy as np
 import xarray as xr
 
 from sim.case.catcher import SlugCatcher
 from sim.results.variables import add_warnings, described
-from sim.studies.catcher.causes import CAUSES, Causes, governing
-from sim.studies.catcher.surge import fill, held_volume, highest_mean, net_inflow
+from sim.studies.catcher import verdict
+from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing, largest, quick_for
+from sim.studies.catcher.quick import pig_sweep
+from sim.studies.catcher.rate_curve import add_rate_curve
+from sim.studies.catcher.surge import fill, highest_mean, net_inflow
+from sim.studies.stages import PIGGING, RAMP_UP
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures, add_rows
 
-HOUR = 3600.0
 RATING_TIME = 60.0  # s; peak rates sharpen as cells shrink, so hardware is rated on the worst minute
 CURVE_POINTS = 41
 
@@ -28,7 +30,15 @@ _FIGURES: Meanings = {
     "catcher_gas_density": ("kg m-3", "gas density in the catcher"),
     "catcher_liquid_density": ("kg m-3", "liquid density in the catcher"),
     "governing_cause": (None, "cause of the largest surge"),
-    "design_surge": ("m3", "largest surge among the causes that are counted"),
+    "governing_case": (None, "operation and rate of the largest surge"),
+    "governing_rate_share": ("1", "rate of the largest surge, as a share of the design rate"),
+    "turndown_share": ("1", "lowest rate that the design counts, as a share of the design rate"),
+    "design_surge": ("m3", "largest surge among the cases that are counted"),
+    "uncounted_surge": ("m3", "largest quick estimate among the cases that are left out"),
+    "first_pig_surge": ("m3", "largest surge counted for a pig in a line that has its steady inventory"),
+    "routine_pig_surge": ("m3", "largest surge counted for a pig that follows another"),
+    "first_pig_case": (None, "that first pig, and its rate"),
+    "routine_pig_case": (None, "that routine pig, and its rate"),
     "catcher_margin_volume": ("m3", "design margin on the surge"),
     "catcher_normal_volume": ("m3", "normal hold-up: the residence time's worth of liquid"),
     "catcher_verdict": (None, "the catcher's size and its reason"),
@@ -38,22 +48,30 @@ _FIGURES: Meanings = {
     "cunliffe_excess": ("m3", "steady inventory before the ramp-up less that after it"),
     "cunliffe_time": ("s", "liquid's residence time after the ramp-up"),
     "pigging_inventory": ("m3", "steady liquid inventory of the pig's route"),
-    "pigging_inventory_eaton": ("m3", "that inventory with Eaton's holdup in the flowlines"),
+    "pigging_excess": ("m3", "liquid that the pig overtakes"),
+    "pigging_slug_rate": ("m3 s-1", "actual liquid rate into the catcher while the pig's slug arrives"),
+    "pigging_rate_share": ("1", "rate at which the quick pig is worked, as a share of the design rate"),
+    "pigging_inventory_eaton": ("m3", "inventory of the route with Eaton's holdup in the flowlines"),
     "pigging_surge_eaton": ("m3", "quick estimate of the pig's surge with Eaton's holdup"),
-    "pigging_transit": ("s", "time that a pig takes at the steady mixture velocity"),
+    "pigging_transit": ("s", "time that the pig takes in the steady flow"),
 }
 _BY_CAUSE: Meanings = {
     "cause": (None, "cause of a surge; terrain includes severe slugging"),
     "cause_transient_surge": ("m3", "surge in the transient; NaN if it has no such stage"),
-    "cause_quick_surge": ("m3", "surge by the quick method"),
-    "cause_surge": ("m3", "surge that the design counts; NaN if the cause is left out"),
+    "cause_quick_surge": (
+        "m3",
+        "surge by the quick method, for the transient's own operations if it has any",
+    ),
+    "cause_surge": ("m3", "largest surge that the design counts, at any rate; NaN if the cause is left out"),
 }
-_WORDS = {
-    "hydrodynamic": "the 1-in-1000 hydrodynamic slug",
-    "terrain": "terrain or severe slugging",
-    "ramp_up": "ramp-up",
-    "pigging": "pigging",
-    "restart": "restart",
+_BY_CASE: Meanings = {
+    "surge_case_name": (None, "operation, or kind of slug"),
+    "surge_case_cause": (None, "cause that the case belongs to"),
+    "surge_case_share": ("1", "rate as a share of the design rate; for a ramp-up, the rate it starts from"),
+    "surge_case_transient": ("m3", "surge in the transient; NaN if it does not run the case"),
+    "surge_case_quick": ("m3", "surge by the quick method"),
+    "surge_case_counted": ("m3", "surge that the design counts; NaN if the case is left out"),
+    "surge_case_remark": (None, "how the case enters the design"),
 }
 
 
@@ -61,48 +79,100 @@ def size_catcher(study: Study, dataset: xr.Dataset) -> None:
     spec = study.case.scenario.slug_catcher
     assert spec is not None
     causes = Causes(study, dataset, spec)
-    table = causes.simulated(spec.drain_rate), causes.quick(spec.drain_rate), causes.design(spec.drain_rate)
-    rows = [
-        dict(zip(_BY_CAUSE, (cause, *(column[cause] for column in table)), strict=True)) for cause in CAUSES
-    ]
-    add_rows(dataset, "cause", _BY_CAUSE, dict(enumerate(rows)))
-    cause, surge = governing(table[2])
+    surges = causes.surges(spec.drain_rate)
+    worst, surge = governing(surges), design_surge(surges)
+    _add_tables(dataset, surges, worst)
     rates = _rates(causes, dataset)
+    rates |= _rated_for_quick_cases(causes, surges, rates)
     normal = spec.residence_time * max(rates["catcher_mean_inflow"], 0.0)
     volume = (1.0 + spec.margin) * surge + normal
     figures = {
-        "surge_volume": surge if causes.history is None else governing(table[0])[1],
+        "surge_volume": surge if causes.history is None else largest([each.transient for each in surges]),
         "slug_catcher_volume": volume,
         "design_surge": surge,
+        "governing_rate_share": worst.case.share if worst else nan,
+        "turndown_share": causes.rates.turndown.share,
+        "uncounted_surge": largest([each.quick for each in surges if each.left_out]),
         "catcher_margin_volume": spec.margin * surge,
         "catcher_normal_volume": normal,
         "catcher_drain_rate": spec.drain_rate,
         "catcher_capacity": spec.volume or volume,
     }
-    figures |= rates | _quick_steps(causes, spec.drain_rate)
+    figures |= rates | _quick_steps(causes, surges, spec.drain_rate)
     if causes.history is not None:
         figures |= _add_level(dataset, causes, spec, figures["catcher_capacity"], normal)
-    shortfall = _shortfall(spec, figures)
-    verdict = " ".join(
-        [*_verdict(spec, figures, cause, *table), *(f"{line.capitalize()}." for line in shortfall)]
-    )
-    words = {"catcher_node": spec.node, "governing_cause": cause, "catcher_verdict": verdict}
+    shortfall = verdict.shortfall(spec, figures, worst)
+    sentences = [
+        *verdict.verdict(spec, causes, surges),
+        *(f"{line[0].upper()}{line[1:]}." for line in shortfall),
+    ]
+    words = {
+        "catcher_node": spec.node,
+        "governing_cause": worst.case.cause if worst else "none",
+        "governing_case": verdict.case_words(worst.case) if worst else "none",
+        "catcher_verdict": " ".join(sentences),
+    }
+    for kind in ("first", "routine"):
+        pig = verdict.worst_pig(surges, routine=kind == "routine")
+        figures[f"{kind}_pig_surge"] = pig.counted if pig else nan
+        words[f"{kind}_pig_case"] = verdict.case_words(pig.case) if pig else ""
     add_figures(dataset, _FIGURES, {**figures, **words})
     _add_drain_curve(dataset, causes, spec, figures)
-    lines = [*_warnings(spec, causes, figures, table[2]), *shortfall]
-    add_warnings(dataset, [*causes.warnings, *(f"slug catcher at {spec.node!r}: {line}" for line in lines)])
+    add_rate_curve(dataset, causes.cases, spec)
+    lines = [*verdict.warnings(spec, causes, figures, surges), *shortfall]
+    add_warnings(dataset, [f"slug catcher at {spec.node!r}: {line}" for line in lines])
+
+
+def _add_tables(dataset: xr.Dataset, surges: list[Surge], worst: Surge | None) -> None:
+    """The surges by case, and the worst of them by cause."""
+    by_case = [
+        (each.case.name, each.case.cause, each.case.share, *each[1:4], _remark(each, worst))
+        for each in surges
+    ]
+    by_cause = []
+    for cause in CAUSES:
+        own, quick = [each for each in surges if each.case.cause == cause], quick_for(surges, cause)
+        transient, counted = (
+            largest([each.transient for each in own]),
+            largest([each.counted for each in own]),
+        )
+        by_cause.append((cause, transient, quick.quick if quick else nan, counted))
+    for dim, meanings, rows in (("cause", _BY_CAUSE, by_cause), ("surge_case", _BY_CASE, by_case)):
+        add_rows(
+            dataset, dim, meanings, {n: dict(zip(meanings, row, strict=True)) for n, row in enumerate(rows)}
+        )
+
+
+def _remark(surge: Surge, worst: Surge | None) -> str:
+    if isnan(surge.counted):
+        return "not counted" + ": the pig stands still" * surge.case.stalled
+    partial = not (isnan(surge.transient) or isnan(surge.quick) or surge.case.shown)
+    return ("governs" if surge is worst else "counted") + "; the transient shows only part of it" * partial
+
+
+def _rated_for_quick_cases(causes: Causes, surges: list[Surge], rates: dict[str, float]) -> dict[str, float]:
+    """The inlet must also pass the design rate's gas, and the slug of a pig that is only estimated."""
+    pigs = [each.case.pig for each in surges if not (isnan(each.counted) or each.case.shown)]
+    slugs = [pig[1].slug_rate for pig in pigs if pig and pig[1].own_liquid_rate > 0.0]
+    return {
+        "catcher_liquid_rate": max([rates["catcher_liquid_rate"], *slugs]),
+        "catcher_gas_rate": max(
+            rates["catcher_gas_rate"], causes.rates.design.view.arriving(causes.node).gas
+        ),
+    }
 
 
 def _drained(causes: Causes, dataset: xr.Dataset) -> float:
     """The m3 that the lines to the catcher lose over the run. It arrives only once."""
-    feeding = causes.view.feeding(causes.node)
-    names = [link.name for link in causes.view.mesh.links if feeding[link.cells].any()]
+    view = causes.rates.design.view
+    feeding = view.feeding(causes.node)
+    names = [link.name for link in view.mesh.links if feeding[link.cells].any()]
     first, last = dataset["liquid_inventory"].isel(time=[0, -1]).sel(link=names).values.sum(axis=1)
     return max(float(first - last), 0.0)
 
 
 def _rates(causes: Causes, dataset: xr.Dataset) -> dict[str, float]:
-    stream, history = causes.view.arriving(causes.node), causes.history
+    stream, history = causes.rates.design.view.arriving(causes.node), causes.history
     mean, liquid, gas = stream.liquid, stream.liquid, stream.gas
     if history is None:
         # A slug arrives as fast as the whole stream.
@@ -122,19 +192,23 @@ def _rates(causes: Causes, dataset: xr.Dataset) -> dict[str, float]:
     }
 
 
-def _quick_steps(causes: Causes, drain_rate: float) -> dict[str, float]:
-    """The working of the quick methods, for the worst ramp-up and the worst pig."""
+def _quick_steps(causes: Causes, surges: list[Surge], drain_rate: float) -> dict[str, float]:
+    """The working of the quick methods, for the ramp-up and the pig in `cause_quick_surge`."""
     found: dict[str, float] = {}
-    if causes.ramps:
-        _, ramp = causes.worst_ramp(drain_rate)
-        found |= {"cunliffe_excess": ramp.excess, "cunliffe_time": ramp.residence_time}
-    if causes.sweeps:
-        _, sweep, eaton = causes.worst_pig(drain_rate)
+    if (ramp := quick_for(surges, RAMP_UP)) and ramp.case.ramp:
+        _, estimate = ramp.case.ramp
+        found |= {"cunliffe_excess": estimate.excess, "cunliffe_time": estimate.residence_time}
+    if (worst := quick_for(surges, PIGGING)) and worst.case.pig and worst.case.point:
+        pig, sweep = worst.case.pig
+        eaton = pig_sweep(worst.case.point.view, causes.node, pig, eaton=True)
         found |= {
+            "pigging_rate_share": worst.case.share,
             "pigging_inventory": sweep.inventory,
-            "pigging_inventory_eaton": eaton.inventory,
-            "pigging_surge_eaton": eaton.pulse().surge(drain_rate),
+            "pigging_excess": sweep.excess,
+            "pigging_slug_rate": sweep.slug_rate,
             "pigging_transit": sweep.transit,
+            "pigging_inventory_eaton": eaton.inventory,
+            "pigging_surge_eaton": eaton.pulse(worst.case.interval).surge(drain_rate),
         }
     return found
 
@@ -162,60 +236,9 @@ def _add_drain_curve(
     mean = max(figures["catcher_mean_inflow"], 0.0)
     rates = np.linspace(min(mean, spec.drain_rate), max(4.0 * mean, 2.0 * spec.drain_rate), CURVE_POINTS)
     rates = np.unique(np.append(rates, spec.drain_rate))
-    surges = np.array([governing(causes.design(rate))[1] for rate in rates])
+    surges = np.array([design_surge(causes.surges(rate)) for rate in rates])
     volumes = (1.0 + spec.margin) * surges + figures["catcher_normal_volume"]
     dim = "tried_drain_rate"
     dataset.coords[dim] = described(dim, rates, "m3 s-1", "drain rate of the trade-off curve")
     dataset["surge_by_drain_rate"] = described(dim, surges, "m3", "design surge at each drain rate")
     dataset["volume_by_drain_rate"] = described(dim, volumes, "m3", "catcher volume at each drain rate")
-
-
-def _verdict(
-    spec: SlugCatcher,
-    figures: dict[str, float],
-    cause: str,
-    simulated: dict[str, float],
-    estimates: dict[str, float],
-    design: dict[str, float],
-) -> Iterator[str]:
-    surge = figures["design_surge"]
-    if cause in _WORDS:
-        method = "a quick method" if isnan(simulated[cause]) else "the transient"
-        yield f"The largest surge is from {_WORDS[cause]}, by {method}."
-    else:
-        yield "No cause that is counted brings liquid faster than it drains."
-    yield f"The volume is that surge, a margin of {spec.margin:.0%} and the normal hold-up."
-    if left_out := [cause for cause in CAUSES if isnan(design[cause])]:
-        larger = [_WORDS[cause] for cause in left_out if estimates[cause] > surge]
-        more = f"; the quick method gives more for {' and '.join(larger)}" if larger else ""
-        yield f"Not counted: {', '.join(_WORDS[cause] for cause in left_out)}{more}."
-
-
-def _shortfall(spec: SlugCatcher, figures: dict[str, float]) -> list[str]:
-    """How an existing catcher falls short, if it does."""
-    if spec.volume is None or spec.volume >= figures["slug_catcher_volume"]:
-        return []
-    if not isnan(when := figures.get("catcher_overflow_time", np.nan)):
-        spilled = figures["catcher_overflow_volume"]
-        return [f"the existing catcher overflows at {when:.0f} s, by {spilled:.3g} m3 in all"]
-    if spec.volume < figures["design_surge"] + figures["catcher_normal_volume"]:
-        return ["the existing catcher would overflow in the surge that the quick method gives"]
-    return ["the existing catcher holds the surge, but with less than the design margin"]
-
-
-def _warnings(
-    spec: SlugCatcher, causes: Causes, figures: dict[str, float], design: dict[str, float]
-) -> Iterator[str]:
-    mean, history = figures["catcher_mean_inflow"], causes.history
-    if spec.drain_rate < mean * (1.0 - 1.0e-6):
-        yield (
-            f"the drain rate, {spec.drain_rate * HOUR:.4g} m3/h, is below the mean inflow, "
-            f"{mean * HOUR:.4g} m3/h, so no volume is enough for long. Raise drain_rate"
-        )
-    if history is not None:
-        held = held_volume(history.time, history.liquid, spec.drain_rate)
-        if held[-1] > held[-2] and held[-1] > 1.0e-6 * figures["catcher_normal_volume"]:
-            yield "it is still filling when the run ends, so the surge may be larger. Lengthen the duration"
-    for cause in spec.causes or ():
-        if isnan(design[cause]):
-            yield f"{_WORDS[cause]} is not counted: it has no quick estimate here. Add it to the transient"

@@ -15,16 +15,19 @@ from sim.network.load import Case
 from sim.network.mesh import Mesh
 from sim.results.variables import add_warnings, described
 from sim.steady.solve import solve_steady
-from sim.studies.catcher.causes import Causes
+from sim.studies.catcher.cases import HOUR, SurgeCase, SurgeCases
+from sim.studies.catcher.quick import Ramp, Sweep
+from sim.studies.catcher.rates import SAME_RATE, Rates
 from sim.studies.catcher.surge import surge_volume
+from sim.studies.catcher.verdict import volume_words
 from sim.studies.jobs import gather
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures
 from sim.studies.transient import TransientRun
 
-HOUR = 3600.0
 # After a ramp the run lasts this many of the liquid's residence times, and after a pig this many transits.
 SETTLING = 2.0
+RIVAL = 0.75  # of the worst quick estimate: the next worst operation is run too if it comes this close
 PRECISION, MOST_TRIALS = 0.05, 8
 RAMPS, PIGS = "ramp_time", "pigging_interval"
 
@@ -32,45 +35,79 @@ _FIGURES: Meanings = {
     "fastest_ramp": ("s", "shortest ramp-up that the catcher holds, with its margin; NaN if none tried does"),
     "longest_pigging_interval": (
         "s",
-        "longest time between pigs that it holds; infinite if any, NaN if none",
+        "longest time between routine pigs that it holds; infinite if any, NaN if none",
     ),
+    "first_pig_volume": ("m3", "catcher volume for the first pig alone, by its own transient"),
     "trade_off_verdict": (None, "the limits that the catcher sets on operations"),
 }
 
 
 class Operations:
-    """Transients of the worst ramp-up, and of the worst pig, by themselves."""
+    """Transients of the worst ramp-up, and of the worst pig, by themselves.
 
-    def __init__(self, case: Case) -> None:
+    `turndown` is the lowest share of the design rate that the catcher's size counts.
+    """
+
+    def __init__(self, case: Case, turndown: float) -> None:
         assert case.scenario.slug_catcher is not None
         self.case, self.spec = case, case.scenario.slug_catcher
-        self.causes = Causes(Study(case, solve_steady(case._mesh)), xr.Dataset(), self.spec)
+        rates = Rates(
+            case, solve_steady(case._mesh), lambda point: point.share >= turndown * (1.0 - SAME_RATE)
+        )
+        self._cases = SurgeCases(case, rates)
+
+    def known(self, kind: str) -> list[SurgeCase]:
+        """The operations of a kind that the design counts; without any, those that it only estimates."""
+        cases = self._cases.at_drain_rate(self.spec.drain_rate)
+        found = [
+            each for each in cases if (each.ramp if kind == RAMPS else each.pig and each.interval == inf)
+        ]
+        moving = [each for each in found if not each.stalled] or found
+        in_range = [each for each in moving if self._cases.in_range(each)] or moving
+        return [each for each in in_range if each.wanted] or in_range
 
     def surge(self, kind: str, time: float) -> float:
-        """NaN if the transient fails."""
+        """NaN if a transient fails. Which rate is the worst depends on the time, so it is chosen for each."""
+        ranked = sorted(self.known(kind), key=lambda case: self._quick(case, time), reverse=True)
+        least = RIVAL * self._quick(ranked[0], time)
+        tried = [ranked[0], *(case for case in ranked[1:2] if self._quick(case, time) > least)]
         try:
-            return self._ramp_surge(time) if kind == RAMPS else self._pig_surge(time)
+            return float(
+                np.max([(self._ramp if kind == RAMPS else self._pigs)(case, time) for case in tried])
+            )
         except SolverError:
             return nan
 
     def quick_surge(self, kind: str, time: float) -> float:
-        drain = self.spec.drain_rate
-        worst = self.causes.worst_ramp(drain)[1] if kind == RAMPS else self.causes.worst_pig(drain)[1]
-        return worst.pulse(time).surge(drain)
+        return max(self._estimate(case).pulse(time).surge(self.spec.drain_rate) for case in self.known(kind))
 
-    def _ramp_surge(self, over: float) -> float:
-        ramp, estimate = self.causes.worst_ramp(self.spec.drain_rate)
-        run = self._run(ramp.before, over + max(SETTLING * estimate.residence_time, 1.0), ramp.events(over))
+    def _quick(self, case: SurgeCase, time: float) -> float:
+        """A rank: the quick surge, with a little of the excess to tell apart cases that give none."""
+        estimate = self._estimate(case)
+        return estimate.pulse(time).surge(self.spec.drain_rate) + 1.0e-6 * estimate.excess
+
+    @staticmethod
+    def _estimate(case: SurgeCase) -> Ramp | Sweep:
+        operation = case.ramp or case.pig
+        assert operation is not None
+        return operation[1]
+
+    def _ramp(self, case: SurgeCase, over: float) -> float:
+        assert case.ramp is not None
+        ramp, estimate = case.ramp
+        mesh, events = ramp.start(over)
+        run = self._run(mesh, over + max(SETTLING * estimate.residence_time, 1.0), events)
         return self._surge_after(run, 0.0)
 
-    def _pig_surge(self, interval: float) -> float:
+    def _pigs(self, case: SurgeCase, interval: float) -> float:
         """The first pig finds a line that was never pigged. In a series, the next two are measured."""
-        pigging, sweep, _ = self.causes.worst_pig(self.spec.drain_rate)
-        if sweep.transit == inf:
+        assert case.pig is not None and case.point is not None
+        pig, sweep = case.pig
+        if case.stalled:
             return nan
         times = [0.0] if interval == inf else [0.0, interval, 2.0 * interval]
-        events = tuple(PigEvent.model_construct(at=at, pig=pigging.pig) for at in times)
-        run = self._run(pigging.mesh, times[-1] + SETTLING * sweep.transit, events)
+        events = tuple(PigEvent.model_construct(at=at, pig=pig) for at in times)
+        run = self._run(case.point.view.mesh, times[-1] + SETTLING * sweep.transit, events)
         arrivals = run.model.state.pigs["arrival"]
         if np.isnan(arrivals).any():
             return nan
@@ -92,15 +129,16 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
     spec = study.case.scenario.slug_catcher
     if spec is None or spec.trade_offs is None:
         return
-    operations, normal = Operations(study.case), float(dataset["catcher_normal_volume"])
+    turndown, normal = float(dataset["turndown_share"]), float(dataset["catcher_normal_volume"])
+    operations = Operations(study.case, turndown)
     asked = _asked(operations, spec.trade_offs, dataset)
     # An endless interval is a lone pig in a line that has reached its steady inventory.
     points = [(kind, time) for kind, times in asked.items() for time in (*times, *[inf] * (kind == PIGS))]
-    jobs = [partial(_surge, *point) for point in points]
+    jobs = [partial(_surge, turndown, *point) for point in points]
     surges = dict(zip(points, gather(study, "catcher trade-offs", spec.trade_offs, jobs), strict=True))
     room = (float(dataset["catcher_capacity"]) - normal) / (1.0 + spec.margin)
     curves = {kind: {time: surge for (of, time), surge in surges.items() if of == kind} for kind in asked}
-    searches = [partial(_limit, kind, curve, room) for kind, curve in curves.items()]
+    searches = [partial(_limit, turndown, kind, curve, room) for kind, curve in curves.items()]
     limits = dict(zip(curves, gather(study, "catcher limits", spec.trade_offs, searches), strict=True))
     for kind, times in asked.items():
         dim, words = f"tried_{kind}", kind.replace("_", " ")
@@ -115,18 +153,21 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
             add_warnings(
                 dataset, [f"slug catcher: the curve of {words} has gaps, where a run fails or a pig stalls"]
             )
-    verdict = " ".join(_words(kind, limit, curves[kind]) for kind, limit in limits.items())
+    sentences = [_words(kind, limit, curves[kind]) for kind, limit in limits.items()]
     figures = {"fastest_ramp": limits.get(RAMPS, nan), "longest_pigging_interval": limits.get(PIGS, nan)}
-    add_figures(dataset, _FIGURES, {**figures, "trade_off_verdict": verdict})
+    if PIGS in curves:
+        figures["first_pig_volume"] = first = (1.0 + spec.margin) * curves[PIGS][inf] + normal
+        if curves[PIGS][inf] > room * (1.0 + 1.0e-9):
+            needs = f"needs {volume_words(first)} by its own transient, which is more than the catcher has"
+            sentences.append(f"The first pig, or one after a long gap, {needs}.")
+            add_warnings(dataset, [f"slug catcher at {spec.node!r}: the first pig {needs}"])
+    add_figures(dataset, _FIGURES, {**figures, "trade_off_verdict": " ".join(sentences)})
 
 
 def _asked(operations: Operations, spec: TradeOffs, dataset: xr.Dataset) -> dict[str, list[float]]:
     asked = {}
-    for kind, times, known in (
-        (RAMPS, spec.ramp_times, operations.causes.ramps),
-        (PIGS, spec.pigging_intervals, operations.causes.sweeps),
-    ):
-        if times and known:
+    for kind, times in ((RAMPS, spec.ramp_times), (PIGS, spec.pigging_intervals)):
+        if times and operations.known(kind):
             asked[kind] = sorted(set(times))
         elif times:
             add_warnings(
@@ -135,17 +176,17 @@ def _asked(operations: Operations, spec: TradeOffs, dataset: xr.Dataset) -> dict
     return asked
 
 
-def _surge(kind: str, time: float, case: Case) -> float:
-    return Operations(case).surge(kind, time)
+def _surge(turndown: float, kind: str, time: float, case: Case) -> float:
+    return Operations(case, turndown).surge(kind, time)
 
 
-def _limit(kind: str, curve: dict[float, float], room: float, case: Case) -> float:
+def _limit(turndown: float, kind: str, curve: dict[float, float], room: float, case: Case) -> float:
     """Go from the gentlest operation toward the harshest, and bisect where the surge first does not fit."""
     times = sorted(curve, reverse=kind == RAMPS)
     fitting = list(takewhile(lambda time: curve[time] <= room * (1.0 + 1.0e-9), times))
     if len(fitting) in (0, len(times)):
         return fitting[-1] if fitting else nan
-    good, bad, operations = fitting[-1], times[len(fitting)], Operations(case)
+    good, bad, operations = fitting[-1], times[len(fitting)], Operations(case, turndown)
     for _ in range(MOST_TRIALS):
         if abs(good - bad) <= PRECISION * good:
             break
@@ -169,5 +210,5 @@ def _words(kind: str, limit: float, curve: dict[float, float]) -> str:
     return (
         "The catcher holds a pig at any interval."
         if limit == inf
-        else f"The catcher holds pigs at most {limit / HOUR:.3g} h apart."
+        else f"The catcher holds routine pigs at most {limit / HOUR:.3g} h apart."
     )
