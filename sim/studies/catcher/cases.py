@@ -71,7 +71,7 @@ class SurgeCases:
         self.own_ramps = own_ramps(rates)
         self.own_pigs = own_pigs(case, rates.design.view, rates.node)
         self._points = [each for each in rates.points if each.sustained or each is rates.lowest]
-        inner = [rates.multiple(share) for share in rates.range_shares()[1:-1]]
+        inner = [rates.multiple(share) for share in rates.range_shares()]
         inner += [rates.multiple(share) for share in self._spec.rates if rates.turndown.share < share < 1.0]
         self._inner = [each for each in dict.fromkeys(inner) if each and each not in self._points]
         self.pigs = [*self.own_pigs, *self._usual_pigs()]

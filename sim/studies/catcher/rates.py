@@ -4,8 +4,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-import numpy as np
-
 from sim.case.catcher import SlugCatcher
 from sim.case.transient import PigEvent
 from sim.network.load import Case
@@ -20,7 +18,8 @@ from sim.transient.routes import launches
 USUAL_TURNDOWN = 0.5
 SAME_RATE = 0.01  # of a rate: two that differ by less are one
 NEAR_RATE = 0.1  # of the usual turndown: a transient that comes this close stands for it
-RANGE_POINTS = 5  # from the turndown to the design rate, both included
+# The shares of the design rate that are tried between it and the turndown, since the worst may lie there.
+STEPS = (0.05, 0.06, 0.08, 0.1, 0.12, 0.14, 0.17, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.8, 0.9)
 MOST_TIMES = 8  # of each kind (holds, ramp-ups, launches), at which a transient's settings are solved
 
 
@@ -90,9 +89,9 @@ class Rates:
         return self._multiples[share]
 
     def range_shares(self) -> list[float]:
-        """Even steps over the rates that count; down to the lowest rate if only the design rate does."""
+        """The steps inside the range that counts; down to the lowest rate if only the design rate does."""
         low = self.lowest if self.turndown is self.design else self.turndown
-        return sorted(set(np.linspace(low.share, 1.0, RANGE_POINTS).tolist()))
+        return [share for share in STEPS if share > low.share]
 
     def ramps(self) -> list[Span]:
         """The transient's first few ramp-ups."""

@@ -7,16 +7,13 @@ import pytest
 
 import sim
 from tests.support.cases import refusal
+from tests.support.catchers import catcher
 from tests.support.fields import AIR_WATER, network, pipe, separator, source
 from tests.support.risers import field_riser, near, wet_gas_line
 
 HOUR, DRAIN = 3600.0, 50.0 / 3600.0
 RAMP = {"at": "0.5 h", "set": "nodes.IN.oil_rate", "to": "800 Sm3/d", "over": "60 s"}
 PIG = {"at": "8 h", "pig": {"from": "IN", "to": "SEP"}}
-
-
-def catcher(**keys):
-    return {"node": "SEP", "drain_rate": "50 m3/h", **keys}
 
 
 def operated(every="60 s", events=(RAMP, PIG), duration="11 h", **keys):
@@ -50,11 +47,12 @@ def test_the_surge_does_not_depend_on_the_output_interval(sized):
 def test_the_table_names_the_governing_cause_and_the_volume_adds_up(sized):
     surges = sized.cause_surge
     assert sized.governing_cause == surges.idxmax()
-    assert sized.surge_volume == sized.cause_transient_surge.max() == surges.max()
+    assert sized.surge_volume == sized.cause_transient_surge.max()
+    assert sized.design_surge == surges.max() == sized.surge_case_counted.max()
     assert np.isnan(surges.sel(cause="restart"))
     delivered = sized.liquid_delivered.sel(link="line")[-1] / (11.0 * HOUR)
     delivered += (sized.liquid_inventory[-1] - sized.liquid_inventory[0]).item() / (11 * HOUR)
-    assert sized.slug_catcher_volume == near(1.2 * sized.surge_volume + 180.0 * delivered, rel=1e-6)
+    assert sized.slug_catcher_volume == near(1.2 * sized.design_surge + 180.0 * delivered, rel=1e-6)
     assert (sized.volume_by_drain_rate.diff("tried_drain_rate") <= 1e-9).all()
     assert (
         sized.volume_by_drain_rate.sel(tried_drain_rate=DRAIN, method="nearest") == sized.slug_catcher_volume
@@ -80,7 +78,8 @@ def test_cunliffes_method_by_hand(sized):
 def test_the_sized_catcher_holds_and_one_of_80_percent_of_the_surge_overflows(sized):
     enough = operated(volume=f"{sized.slug_catcher_volume.item()!r} m3")
     assert np.isnan(enough.catcher_overflow_time)
-    assert 0.7 < enough.catcher_level.max() < 1.0
+    highest = (sized.surge_volume + sized.catcher_normal_volume) / sized.slug_catcher_volume
+    assert enough.catcher_level.max() == near(highest, rel=0.05)
     assert "catcher" not in enough.warnings
     small = operated(volume=f"{0.8 * sized.surge_volume.item()} m3", residence_time="0 s")
     full = sized.catcher_liquid - sized.catcher_normal_volume > 0.8 * sized.surge_volume
@@ -150,10 +149,18 @@ def test_the_limits_of_a_catcher_fill_it_in_ordinary_transients():
     ramped = operated(events=[RAMP | {"over": f"{found.fastest_ramp.item()} s"}], duration="24 h")
     assert 0.85 * room < ramped.surge_volume <= 1.01 * room
     pigs = [PIG | {"at": "0 h", "every": f"{interval} s"}]
-    transient = {"duration": f"{5.0 * interval} s", "output_every": "10 s", "events": pigs}
-    pigged = sim.run(wet_gas_line(800.0, cells=20, transient=transient, slug_catcher=catcher()))
-    last = pigged.catcher_liquid.sel(time=slice(4.0 * interval, None))
-    assert 0.85 * room < np.ptp(last.values) <= 1.02 * room
+    transient = {"duration": f"{20.0 * interval} s", "output_every": "10 s", "events": pigs}
+    swings = []
+    for rate in (400.0, 800.0):
+        pigged = sim.run(wet_gas_line(rate, cells=20, transient=transient, slug_catcher=catcher()))
+        swings.append(np.ptp(pigged.catcher_liquid.sel(time=slice(19.0 * interval, None)).values))
+        if rate == 400.0:
+            assert found.first_pig_volume == near(
+                pigged.first_pig_surge + found.catcher_normal_volume, rel=0.03
+            )
+    assert 0.85 * room < max(swings) <= 1.02 * room
+    assert "the first pig needs" in found.warnings
+    assert "The first pig, or one after a long gap, needs" in found.trade_off_verdict.item()
 
 
 @pytest.mark.parametrize(
