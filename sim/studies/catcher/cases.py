@@ -33,7 +33,7 @@ NAMES = {
 
 @dataclass(eq=False)
 class SurgeCase:
-    """One cause at one rate. A ramp-up is at the rate that it starts from."""
+    """One cause at one rate. A ramp-up or a restart is at the rate that flowed before it."""
 
     cause: str
     name: str
@@ -118,7 +118,8 @@ class SurgeCases:
             elif point and cause == TERRAIN:
                 pulses = terrain_pulses(point.view, self.rates.node)
             wanted = self._wanted(cause, pulses is not None)
-            self._made[cause, point] = SurgeCase(cause, NAMES[cause], point, pulses, wanted)
+            name = NAMES[cause] + " after a shut-in" * (cause == RESTART and point is not None)
+            self._made[cause, point] = SurgeCase(cause, name, point, pulses, wanted)
         return self._made[cause, point]
 
     def pig(self, pig: Pig, point: OperatingPoint | None, interval: float = inf) -> SurgeCase:

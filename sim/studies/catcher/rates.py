@@ -73,6 +73,10 @@ class Rates:
     def mass_rate(self, point: OperatingPoint) -> float:
         return float(point.view.steady.streams["rate"][point.view.entering[self.node]].sum())
 
+    def highest_inflow(self) -> float:
+        """The most liquid that reaches the catcher in steady flow, over the rates that are kept for long."""
+        return max(point.view.arriving(self.node).liquid for point in self.points if point.sustained)
+
     def at(self, time: float, *, after: bool) -> OperatingPoint | None:
         """The point that the events have set at a time, if it is one that has been solved."""
         return self._known.get(self._key(time, after))
@@ -126,9 +130,8 @@ class Rates:
             return self.own
         share = spec.turndown or USUAL_TURNDOWN
         point = self.multiple(share)
-        if point is None or self.mass_rate(point) > (1.0 - 1.0e-3 * (1.0 - share)) * self.mass_rate(
-            self.design
-        ):
+        unmoved = (1.0 - 1.0e-3 * (1.0 - share)) * self.mass_rate(self.design)
+        if point is None or self.mass_rate(point) > unmoved:
             why = "it has no steady state" if point is None else "no source or well sets the rate"
             self.warnings.append(f"nothing is counted at a turndown to {share:.0%}: {why}")
             return self.own

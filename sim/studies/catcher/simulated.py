@@ -11,7 +11,7 @@ from sim.network.load import Case
 from sim.studies.catcher.cases import SurgeCase, SurgeCases
 from sim.studies.catcher.operations import LINES, unnamed
 from sim.studies.catcher.rates import OperatingPoint, Span
-from sim.studies.stages import PIGGING, RAMP_UP, TERRAIN, Stage, changes, stages
+from sim.studies.stages import PIGGING, RAMP_UP, RESTART, TERRAIN, Stage, changes, stages
 from sim.transient.routes import launches
 
 FULL = 0.95  # of the steady inventory: a line that holds this much has filled
@@ -114,6 +114,8 @@ class Stages:
         cause = stage.cause
         if cause == PIGGING:
             cause = next((move.cause for move in self._moves if move.start == stage.start), TERRAIN)
+        if cause == RESTART:
+            return self._restart_case(stage.start)
         under_way = [move for move in self._moves if move.start <= stage.start <= move.end]
         if cause == RAMP_UP:
             for span in self._rates.ramps():
@@ -125,6 +127,17 @@ class Stages:
             # What drains out after a shut-in belongs to the rate before it.
             point = self._rates.at(stage.start, after=False) or point
         return self._cases.plain(cause, point)
+
+    def _restart_case(self, time: float) -> SurgeCase:
+        """A restart drives out what the shut-in left, so it is at the last rate that flowed before it."""
+        for stop in sorted({time, *(move.start for move in self._moves if move.start < time)}, reverse=True):
+            point = self._rates.at(stop, after=False)
+            if point in self._rates.own and self._rates.mass_rate(point) > 0.0:
+                case = self._cases.plain(RESTART, point)
+                pigged = any(run.launch < time and run.arrival > stop for run in self._pigs)
+                case.shown |= self._full(point, stop) and not pigged
+                return case
+        return self._cases.plain(RESTART, None)
 
     def _pig_case(self, run: Run) -> SurgeCase:
         point = self._rates.at(run.launch, after=True)

@@ -67,7 +67,7 @@ _BY_CAUSE: Meanings = {
 _BY_CASE: Meanings = {
     "surge_case_name": (None, "operation, or kind of slug"),
     "surge_case_cause": (None, "cause that the case belongs to"),
-    "surge_case_share": ("1", "rate as a share of the design rate; for a ramp-up, the rate it starts from"),
+    "surge_case_share": ("1", "share of the design rate; for a ramp-up or restart, the rate before it"),
     "surge_case_transient": ("m3", "surge in the transient; NaN if it does not run the case"),
     "surge_case_quick": ("m3", "surge by the quick method"),
     "surge_case_counted": ("m3", "surge that the design counts; NaN if the case is left out"),
@@ -233,8 +233,9 @@ def _add_level(
 def _add_drain_curve(
     dataset: xr.Dataset, causes: Causes, spec: SlugCatcher, figures: dict[str, float]
 ) -> None:
-    mean = max(figures["catcher_mean_inflow"], 0.0)
-    rates = np.linspace(min(mean, spec.drain_rate), max(4.0 * mean, 2.0 * spec.drain_rate), CURVE_POINTS)
+    # Below the steady inflow the surge only measures how long the run is.
+    least = max(figures["catcher_mean_inflow"], causes.rates.highest_inflow())
+    rates = np.linspace(min(least, spec.drain_rate), max(4.0 * least, 2.0 * spec.drain_rate), CURVE_POINTS)
     rates = np.unique(np.append(rates, spec.drain_rate))
     surges = np.array([design_surge(causes.surges(rate)) for rate in rates])
     volumes = (1.0 + spec.margin) * surges + figures["catcher_normal_volume"]

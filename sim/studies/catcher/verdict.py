@@ -7,7 +7,7 @@ from sim.case.catcher import SlugCatcher
 from sim.studies.catcher.cases import HOUR, NAMES, SurgeCase
 from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing
 from sim.studies.catcher.surge import held_volume
-from sim.studies.stages import PIGGING, RAMP_UP
+from sim.studies.stages import PIGGING, RAMP_UP, RESTART
 
 NEGLIGIBLE = 1.0e-3  # m3
 
@@ -25,6 +25,10 @@ def case_words(case: SurgeCase) -> str:
 
 def volume_words(volume: float) -> str:
     return f"{volume:,.0f} m3" if volume >= 100.0 else f"{volume:.3g} m3"
+
+
+def _time_words(time: float) -> str:
+    return f"{time:.0f} s" if time < HOUR else f"{time / HOUR:.1f} h"
 
 
 def worst_pig(surges: list[Surge], *, routine: bool) -> Surge | None:
@@ -67,6 +71,10 @@ def _left_out(causes: Causes, surges: list[Surge]) -> Iterator[str]:
         own = [case for case in inside if case.name == name]
         nowhere = all(isnan(each.counted) for each in surges if each.case.name == name)
         yield from [name] if nowhere else dict.fromkeys(map(case_words, own))
+    # A restart has no quick estimate, and is worst from the rate at which the line holds most.
+    low = causes.rates.turndown
+    if RESTART not in absent and not causes.cases.plain(RESTART, low).shown:
+        yield f"restart after a shut-in from steady flow at {rate_words(low.share)}"
     if outside := [case.share for case in cases if not causes.cases.in_range(case)]:
         yield f"sustained running at {rate_words(min(outside))}"
 
@@ -77,7 +85,7 @@ def shortfall(spec: SlugCatcher, figures: dict[str, float], worst: Surge | None)
         return []
     if not isnan(when := figures.get("catcher_overflow_time", float("nan"))):
         spilled = volume_words(figures["catcher_overflow_volume"])
-        return [f"the existing catcher overflows at {when:.0f} s, by {spilled} in all"]
+        return [f"the existing catcher overflows at {_time_words(when)}, by {spilled} in all"]
     if worst and spec.volume < figures["design_surge"] + figures["catcher_normal_volume"]:
         return [f"the existing catcher would overflow in the surge of {case_words(worst.case)}"]
     return ["the existing catcher holds the surge, but with less than the design margin"]
@@ -113,7 +121,7 @@ def warnings(
 
 def _drain_warnings(spec: SlugCatcher, causes: Causes, figures: dict[str, float]) -> Iterator[str]:
     history = causes.history
-    steady = max(each.view.arriving(causes.node).liquid for each in causes.rates.points if each.sustained)
+    steady = causes.rates.highest_inflow()
     inflows = {"the mean inflow": figures["catcher_mean_inflow"], "the highest steady inflow": steady}
     for name, inflow in inflows.items():
         if spec.drain_rate < inflow * (1.0 - 1.0e-6):

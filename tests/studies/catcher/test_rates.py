@@ -81,6 +81,25 @@ def test_a_ramp_up_that_the_run_cuts_short_is_counted_by_the_quick_method():
     assert whole.cause_surge.sel(cause="ramp_up") == whole.surge_volume
 
 
+def test_a_restart_is_at_the_rate_before_its_shut_in_and_one_from_turndown_is_named_if_it_is_missing():
+    events = set_rate("0.1 h", 0), set_rate("3 h", 800)
+    high, low = (
+        sim.run(pigged(wet_gas_line(rate), "12 h", *events, turndown=0.5)) for rate in (800.0, 400.0)
+    )
+    restart = "restart after a shut-in"
+    assert (
+        surge_case(high, restart, 1.0).surge_case_counted < surge_case(low, restart, 0.5).surge_case_counted
+    )
+    assert f"{restart} from steady flow at 50%" in high.catcher_verdict.item().partition("Not counted")[2]
+    assert "restart" not in low.catcher_verdict.item().partition("Not counted")[2]
+
+
+def test_a_restart_of_a_line_that_was_just_pigged_does_not_stand_for_that_of_a_full_one():
+    events = pig("0 h"), set_rate("4 h", 0), set_rate("6 h", 400)
+    found = sim.run(pigged(wet_gas_line(), "8 h", *events, turndown=1))
+    assert "Not counted: ramp-up, restart after a shut-in from steady flow" in found.catcher_verdict.item()
+
+
 def test_the_worst_rate_may_lie_inside_the_range():
     """Far enough down, even the whole stream comes slower than the drain."""
     found = sim.run(wet_gas_line(800.0, slug_catcher=catcher(drain_rate="150 m3/h", turndown="10 %")))
@@ -138,12 +157,19 @@ def test_a_drain_that_only_the_mean_of_the_run_is_below_is_warned_of():
     assert "is below the highest steady inflow" in found.warnings
 
 
+def test_the_curve_of_drain_rates_starts_at_the_highest_steady_inflow():
+    found = sim.run(pigged(wet_gas_line(), "12 h", set_rate("8 h", 800)))
+    inflow = sim.run(wet_gas_line(800.0)).liquid_volume_outflow.item()
+    assert found.tried_drain_rate[0] == near(inflow, rel=1e-3)
+
+
 def test_inventory_against_rate_is_that_of_steady_runs():
     found = sim.run(wet_gas_line(800.0, slug_catcher=catcher(rates=["25 %"])))
     for share in (0.25, 0.5, 1.0):
         point, alone = found.sel(tried_rate_share=share), sim.run(wet_gas_line(800.0 * share))
         assert point.inventory_by_rate == near(alone.liquid_inventory.item(), rel=1e-4)
         assert point.inlet_pressure_by_rate == near(alone.node_pressure.sel(node="IN"), rel=1e-4)
+        assert point.inflow_by_rate == near(alone.liquid_volume_outflow.item(), rel=1e-3)
         assert point.gas_rate_by_rate == near(share * 800.0 * 1500.0 / 86400.0, rel=1e-4)
     assert found.turndown_share == 0.5
 
