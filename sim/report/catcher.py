@@ -6,8 +6,10 @@ import numpy as np
 import xarray as xr
 
 from sim.report.notes import Finding
+from sim.report.reading import counted
 from sim.report.tables import Column, Table, columns_of, numbers, words
 from sim.report.units import Units
+from sim.studies.catcher.surge import REPEATABLE
 
 CAUSES = {"hydrodynamic": "hydrodynamic slugs", "terrain": "terrain or severe slugs", "ramp_up": "ramp-up"}
 # Each table of single figures: its title, and its variables with their labels.
@@ -91,12 +93,23 @@ def findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     concern = short or dataset["catcher_drain_rate"] < (1.0 - 1.0e-6) * dataset["catcher_mean_inflow"]
     concern = concern or dataset.get("uncounted_surge", 0.0) > dataset["design_surge"]
     yield Finding("Slug catcher", text + units.reworded(dataset["catcher_verdict"].item()), bool(concern))
+    if "finger_count" in dataset and not existing:
+        yield _hardware_finding(dataset, units)
     if "surge_case" in dataset.dims:
         yield from _pig_findings(dataset, units)
     if "inventory_by_rate" in dataset:
         yield from _inventory_findings(dataset, units)
     if "trade_off_verdict" in dataset and (verdict := dataset["trade_off_verdict"].item()):
-        yield Finding("Operation", units.reworded(verdict))
+        too_small = dataset.get("first_pig_volume", 0.0) > (1.0 + REPEATABLE) * dataset["catcher_capacity"]
+        yield Finding("Operation", units.reworded(verdict), bool(too_small))
+
+
+def _hardware_finding(dataset: xr.Dataset, units: Units) -> Finding:
+    fingers = counted(int(dataset["finger_count"]), "finger")
+    bore, length = (units.text(dataset[f"finger_{name}"]) for name in ("diameter", "length"))
+    across, along = (units.length.text(dataset[f"vessel_{name}"].values) for name in ("diameter", "length"))
+    text = f"That is {fingers}, {bore} in bore and {length} long; or a vessel of {across} by {along}."
+    return Finding("Hardware", text)
 
 
 def _pig_findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
@@ -142,13 +155,13 @@ def _case_columns(dataset: xr.Dataset, units: Units) -> list[Column]:
 def _cause_columns(dataset: xr.Dataset, units: Units) -> list[Column]:
     """For a result from before surges were listed by rate."""
     headings = {"cause_transient_surge": "by the transient", "cause_quick_surge": "by a quick method"}
-    counted = np.where(np.isnan(dataset["cause_surge"].values), "not counted", "counted")
+    remarks = np.where(np.isnan(dataset["cause_surge"].values), "not counted", "counted")
     return [
         words("cause", cause_names(dataset)),
         *columns_of(dataset, headings | {"cause_surge": "for the design"}, units),
         words(
             "remark",
-            np.where(dataset["cause"].values == dataset["governing_cause"].item(), "governs", counted),
+            np.where(dataset["cause"].values == dataset["governing_cause"].item(), "governs", remarks),
         ),
     ]
 
@@ -158,6 +171,7 @@ def rate_table(dataset: xr.Dataset, units: Units) -> Table:
         "tried_rate_share": "rate",
         "gas_rate_by_rate": "gas",
         "liquid_rate_by_rate": "liquid",
+        "inflow_by_rate": "liquid arriving",
         "inlet_pressure_by_rate": "inlet pressure",
         "inventory_by_rate": "liquid in the lines",
         "pig_transit_by_rate": "pig's transit",
@@ -165,14 +179,16 @@ def rate_table(dataset: xr.Dataset, units: Units) -> Table:
         "ramp_surge_by_rate": "ramp-up's surge",
     }
     title = "Inventory against rate, with the quick methods' surges"
-    return Table(title, columns_of(dataset, headings, units)).without_blanks()
+    note = "Liquid arriving is at the catcher's pressure and temperature, with the gas dissolved in it."
+    return Table(title, columns_of(dataset, headings, units), note).without_blanks()
 
 
 def design_tables(dataset: xr.Dataset, units: Units) -> Iterator[Table]:
     def cell(value: xr.DataArray) -> str:
         if value.dtype.kind not in "fiu":
             return value.item() if value.name == "governing_case" else value.item().replace("_", " ")
-        return "no limit" if np.isinf(value) else units.text(value, 4)
+        unlimited = np.isinf(value) or (value.name == "fastest_ramp" and value == 0.0)
+        return "no limit" if unlimited else units.text(value, 4)
 
     for title, labels in _DESIGN.items():
         names = [name for name in labels if name in dataset and dataset[name].notnull()]

@@ -29,6 +29,7 @@ from sim.report.routes import Network
 from sim.report.units import Unit
 
 MOST_CURVES, MOST_EVENTS = 4, 24
+GAS_FIELD_RATIO = 3000.0  # Sm3/Sm3; above this gas-oil ratio, production is shown as gas
 _TITLES = {
     "node_pressure": "Pressure",
     "node_temperature": "Temperature",
@@ -139,7 +140,8 @@ def _usual(dataset: xr.Dataset) -> dict[str, list[str]]:
     risers, pipes = dataset["link_type"].values == "riser", network.lengths > 0.0
     lines = pipes & (dataset["link_type"].values != "well")
     watched = [line.nodes[0], *network.upstream[risers][: MOST_CURVES - 2], line.nodes[-1]]
-    product = "oil_rate" if peak("oil_rate").any() else "gas_rate"
+    gas_field = peak("gas_rate").sum() >= GAS_FIELD_RATIO * peak("oil_rate").sum()
+    product = "gas_rate" if gas_field else "oil_rate"
     return {
         product: largest(nodes, peak(product)),
         "node_pressure": list(dict.fromkeys(nodes[watched])),

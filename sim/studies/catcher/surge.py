@@ -9,6 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+REPEATABLE = 0.02  # of a surge: two transients of one operation, begun at different times, agree within this
+
 
 class Filling(NamedTuple):
     """A vessel of limited room."""

@@ -18,7 +18,7 @@ from sim.steady.solve import solve_steady
 from sim.studies.catcher.cases import HOUR, SurgeCase, SurgeCases
 from sim.studies.catcher.quick import Ramp, Sweep
 from sim.studies.catcher.rates import SAME_RATE, Rates
-from sim.studies.catcher.surge import surge_volume
+from sim.studies.catcher.surge import REPEATABLE, surge_volume
 from sim.studies.catcher.verdict import volume_words
 from sim.studies.jobs import gather
 from sim.studies.study import Study
@@ -137,6 +137,8 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
     jobs = [partial(_surge, turndown, *point) for point in points]
     surges = dict(zip(points, gather(study, "catcher trade-offs", spec.trade_offs, jobs), strict=True))
     room = (float(dataset["catcher_capacity"]) - normal) / (1.0 + spec.margin)
+    if spec.volume is None:
+        room *= 1.0 + REPEATABLE
     curves = {kind: {time: surge for (of, time), surge in surges.items() if of == kind} for kind in asked}
     searches = [partial(_limit, turndown, kind, curve, room) for kind, curve in curves.items()]
     limits = dict(zip(curves, gather(study, "catcher limits", spec.trade_offs, searches), strict=True))
@@ -158,7 +160,8 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
     if PIGS in curves:
         figures["first_pig_volume"] = first = (1.0 + spec.margin) * curves[PIGS][inf] + normal
         if curves[PIGS][inf] > room * (1.0 + 1.0e-9):
-            needs = f"needs {volume_words(first)} by its own transient, which is more than the catcher has"
+            has = "the catcher has" if spec.volume else "the catcher is sized for"
+            needs = f"needs {volume_words(first)} by its own transient, which is more than {has}"
             sentences.append(f"The first pig, or one after a long gap, {needs}.")
             add_warnings(dataset, [f"slug catcher at {spec.node!r}: the first pig {needs}"])
     add_figures(dataset, _FIGURES, {**figures, "trade_off_verdict": " ".join(sentences)})
