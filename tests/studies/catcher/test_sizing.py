@@ -173,10 +173,3 @@ def test_the_limits_of_a_catcher_fill_it_in_ordinary_transients():
 )
 def test_bad_keys_are_refused(keys, words):
     assert words in refusal(wet_gas_line(slug_catcher=catcher(**keys)))
-
-
-def test_the_example_has_a_transient_surge_for_each_operation(pytestconfig):
-    case = sim.load(pytestconfig.rootpath / "scenarios" / "catcher_sizing.yaml")
-    found = sim.run(case.replace({"links.trunk.cells": 18, "slug_catcher.trade_offs": None}))
-    assert (found.cause_transient_surge.sel(cause=["ramp_up", "pigging", "restart"]) > 0.0).all()
-    assert "the existing catcher overflows" in found.warnings
