@@ -77,6 +77,8 @@ def trends(
                     *thinned(clock(times), unit(values)), color=COLOURS[number % len(COLOURS)], linewidth=1.1
                 )
                 keys += [(line, literal(name, 18))] * bool(trend.names)
+            if trend.variable == "liquid_volume_outflow" and "pig_arrival" in dataset:
+                keys += _mark_pig_peaks(axes, dataset, trend.names, clock, unit)
             limit, label = _LIMITS.get(trend.variable, ("", ""))
             if limit in dataset and links is None:
                 keys.append(
@@ -90,6 +92,18 @@ def trends(
                 legend(axes, keys)
         _time_axis(stack, dataset, clock)
         return figure
+
+
+def _mark_pig_peaks(
+    axes: Axes, dataset: xr.Dataset, links: list[str], clock: Unit, unit: Unit
+) -> list[tuple[Any, str]]:
+    """A pig's slug may come and go between two output times, so its peak is marked at its arrival."""
+    ends = [route.split("\n")[-1] for route in dataset["pig_route"].values]
+    shown = np.isin(ends, links) & np.isfinite(dataset["pig_arrival"].values)
+    if not shown.any():
+        return []
+    times, peaks = (dataset[name].values[shown] for name in ("pig_arrival", "pig_peak_outflow"))
+    return [(axes.plot(clock(times), unit(peaks), "v", color=MUTED, markersize=3.5)[0], "a pig's peak")]
 
 
 def _trends(dataset: xr.Dataset, variables: str | Iterable[str] | None, asked: dict[str, Any]) -> list[Trend]:

@@ -111,3 +111,9 @@ def test_the_trunkline_s_report_gives_the_curve_the_pigs_and_the_fingers(study, 
         "Gas rate [",
     ):
         assert words in page
+
+
+def test_the_trends_show_the_slug_of_each_pig_though_it_falls_between_output_times(study):
+    axes = sim.plot.trends(study, "liquid_volume_outflow").axes[0]
+    (marks,) = (line for line in axes.lines if line.get_marker() == "v")
+    assert marks.get_ydata() == pytest.approx(study.pig_peak_outflow.values * HOUR)
