@@ -3,14 +3,14 @@ network: ../networks/trunkline.yaml
 checks: {inhibitor: meg}
 
 transient:
-  duration: 13 d
+  duration: 17 d
   output_every: 15 min
   events:
     - {at: 6 h, pig: {from: FIELD, to: SHORE}}                        # at the design rate
     - {at: 1 d, set: nodes.FIELD.gas_rate, to: 8 MSm3/d, over: 2 h}   # turn down, and let the line fill
-    - {at: 5 d, set: nodes.FIELD.gas_rate, to: 20 MSm3/d, over: 2 h}  # ramp up
-    - {at: 6 d, set: nodes.FIELD.gas_rate, to: 8 MSm3/d, over: 2 h}   # let it fill again
-    - {at: 10 d, every: 1 d, pig: {from: FIELD, to: SHORE}}           # the first pig, then routine ones
+    - {at: 7 d, set: nodes.FIELD.gas_rate, to: 20 MSm3/d, over: 2 h}  # ramp up
+    - {at: 8 d, set: nodes.FIELD.gas_rate, to: 8 MSm3/d, over: 2 h}   # let it fill again
+    - {at: 14 d, every: 1 d, pig: {from: FIELD, to: SHORE}}           # the first pig, then routine ones
 
 slug_catcher:
   node: SHORE

@@ -125,7 +125,11 @@ class SurgeCases:
     def pig(self, pig: Pig, point: OperatingPoint | None, interval: float = inf) -> SurgeCase:
         """The first pig, in a line that has its steady inventory, or a routine one after `interval`."""
         if (pig, point, interval) not in self._made:
-            name = "the first pig" if interval == inf else f"a routine pig every {interval / HOUR:.3g} h"
+            name, gap = "the first pig", f"{interval / HOUR:.3g} h"
+            if interval in (self.own_pigs.get(pig), self._spec.pigging_interval):
+                name = f"a routine pig every {gap}"
+            elif interval < inf:
+                name = f"a pig {gap} after the last"
             if len(self.pigs) > 1:
                 name += f" through {pig.route[0]!r}" + f" with {pig.bypass:.1%} bypass" * bool(pig.bypass)
             case = SurgeCase(PIGGING, name, point, None, self._wanted(PIGGING, pig in self.own_pigs))

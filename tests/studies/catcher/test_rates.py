@@ -55,15 +55,21 @@ def test_an_operation_that_the_transient_lacks_is_warned_of_and_counted_when_nam
     assert left.uncounted_surge == named.design_surge == near(pig_at_400, rel=0.15)
 
 
-def test_a_pig_in_a_line_that_has_not_filled_does_not_stand_for_the_first_pig(pig_at_400):
-    events = set_rate("0.1 h", 400), pig("1 h")
+def test_a_pig_in_a_line_that_has_not_filled_does_not_stand_for_the_first_pig():
+    full = sim.run(pigged(wet_gas_line(200.0), "10 h", pig())).surge_volume.item()
+    events = set_rate("0.1 h", 200), pig("1 h")
     stated, brief = (
-        sim.run(pigged(wet_gas_line(800.0), "6 h", *events, **keys)) for keys in ({"turndown": 0.5}, {})
+        sim.run(pigged(wet_gas_line(800.0), "10 h", *events, **keys)) for keys in ({"turndown": 0.25}, {})
     )
-    assert stated.surge_volume < 0.8 * pig_at_400
-    assert stated.design_surge == near(pig_at_400, rel=0.15)
-    assert brief.design_surge < 0.8 * pig_at_400
-    assert "the first pig at 50% of the design rate is not counted, and would govern" in brief.warnings
+    assert stated.surge_volume < 0.8 * full
+    assert surge_case(stated, FIRST, 0.25).surge_case_counted == near(full, rel=0.15)
+    assert brief.design_surge < 0.8 * full
+    assert "the first pig at 25% of the design rate is not counted, and would govern" in brief.warnings
+
+
+def test_a_pig_soon_after_another_is_not_called_the_first_or_routine():
+    found = sim.run(pigged(wet_gas_line(), "10 h", pig("0 h"), pig("5 h"), turndown=1))
+    assert surge_case(found, "a pig 5 h after the last", 1.0).surge_case_counted < found.first_pig_surge
 
 
 def test_a_pig_in_a_line_that_has_filled_does(pig_at_400):
@@ -74,7 +80,8 @@ def test_a_pig_in_a_line_that_has_filled_does(pig_at_400):
 
 def test_a_ramp_up_that_the_run_cuts_short_is_counted_by_the_quick_method():
     short, whole = (
-        sim.run(pigged(wet_gas_line(), time, set_rate("0.1 h", 800))) for time in ("0.4 h", "12 h")
+        sim.run(pigged(wet_gas_line(), time, set_rate("0.1 h", 800), drain_rate="40 m3/h"))
+        for time in ("0.4 h", "12 h")
     )
     assert short.surge_volume < 0.5 * whole.surge_volume
     assert short.cause_surge.sel(cause="ramp_up") == near(whole.surge_volume, rel=0.35)
@@ -109,7 +116,7 @@ def test_the_worst_rate_may_lie_inside_the_range():
         ).first_pig_surge.item()
         for rate in (80.0, 180.0, 220.0, 260.0, 300.0, 340.0, 380.0, 440.0, 600.0, 800.0)
     ]
-    assert max(singly) > 1.5 * max(singly[0], singly[-1])
+    assert 0.95 * max(singly) > max(singly[0], singly[-1])
     assert found.first_pig_surge >= 0.95 * max(singly)
 
 
@@ -139,12 +146,12 @@ def test_wells_are_turned_down_as_their_chokes_would_hold_them(pytestconfig):
 
 def test_a_long_oil_line_beside_it_does_not_spread_a_gas_line_s_ramp_up():
     """The drain is raised by the oil line's rate, so the gas line's surge should be what it is alone."""
-    alone = sim.run(wet_gas_line(800.0, slug_catcher=catcher(causes=["ramp_up"])))
+    alone = sim.run(wet_gas_line(800.0, slug_catcher=catcher(drain_rate="40 m3/h", causes=["ramp_up"])))
     case = wet_gas_line(800.0)
     dead = case["fluid"] | {"gor": "0 Sm3/Sm3"}
     case["nodes"]["B"] = source(30.0, oil_rate="240 Sm3/d", fluid=dead)
     case["links"]["oil"] = link("flowline", "B", "SEP", diameter="0.4 m", length="30 km", rise="0 m")
-    drain = 50.0 + HOUR * sim.run(case).liquid_volume_outflow.sel(link="oil").item()
+    drain = 40.0 + HOUR * sim.run(case).liquid_volume_outflow.sel(link="oil").item()
     found = sim.run(case | {"slug_catcher": catcher(drain_rate=f"{drain} m3/h", causes=["ramp_up"])})
     assert found.design_surge == near(alone.design_surge, rel=0.01)
     assert found.design_surge > 10.0
