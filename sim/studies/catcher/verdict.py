@@ -106,6 +106,7 @@ def warnings(
             f"{case_words(each.case)} is not counted, and would govern: the quick method gives a surge of "
             f"{volume_words(each.quick)}. To count it, {'; and '.join(fixes)}"
         )
+    yield from _ramp_warnings(spec, surges)
     stalled = [each.case for each in surges if each.case.stalled and each.left_out and each.case.wanted]
     if stalled := [case for case in stalled if case.interval == inf and case.share > 0.0]:
         yield (
@@ -117,6 +118,18 @@ def warnings(
     for cause in spec.causes or ():
         if all(isnan(each.counted) for each in surges if each.case.cause == cause):
             yield f"{NAMES[cause]} is not counted: it has no quick estimate here. Add it to the transient"
+
+
+def _ramp_warnings(spec: SlugCatcher, surges: list[Surge]) -> Iterator[str]:
+    """Cunliffe's method may give too little. Only the liquid that a ramp-up sheds bounds its surge."""
+    estimated = [each.case for each in surges if not (isnan(each.counted) or each.case.shown)]
+    shed = {case: case.ramp[1].excess for case in estimated if case.ramp}
+    worst = max(shed, key=lambda case: shed[case], default=None)
+    if worst and shed[worst] > (1.0 + spec.margin) * design_surge(surges) + NEGLIGIBLE:
+        yield (
+            f"{case_words(worst)} drives out {volume_words(shed[worst])}, which does not fit if it comes "
+            "faster than Cunliffe's method assumes. Run that ramp-up as a transient"
+        )
 
 
 def _drain_warnings(spec: SlugCatcher, causes: Causes, figures: dict[str, float]) -> Iterator[str]:

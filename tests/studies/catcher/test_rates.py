@@ -88,6 +88,18 @@ def test_a_ramp_up_that_the_run_cuts_short_is_counted_by_the_quick_method():
     assert whole.cause_surge.sel(cause="ramp_up") == whole.surge_volume
 
 
+def test_a_size_that_rests_on_cunliffe_s_method_alone_is_warned_of():
+    doubt = "Run that ramp-up as a transient"
+    alone, beside_a_pig = (
+        sim.run(wet_gas_line(800.0, slug_catcher=catcher(causes=causes)))
+        for causes in (["ramp_up"], ["ramp_up", "pigging"])
+    )
+    simulated = sim.run(pigged(wet_gas_line(), "12 h", set_rate("0.1 h", 800)))
+    assert simulated.surge_volume < alone.cunliffe_excess < beside_a_pig.design_surge
+    assert doubt in alone.warnings
+    assert doubt not in beside_a_pig.warnings + simulated.warnings
+
+
 def test_a_restart_is_at_the_rate_before_its_shut_in_and_one_from_turndown_is_named_if_it_is_missing():
     events = set_rate("0.1 h", 0), set_rate("3 h", 800)
     high, low = (

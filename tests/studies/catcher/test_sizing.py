@@ -59,7 +59,12 @@ def test_the_table_names_the_governing_cause_and_the_volume_adds_up(sized):
     )
 
 
-@pytest.mark.parametrize("cause", ["ramp_up", "pigging"])
+CUNLIFFE_IS_LOW = pytest.mark.xfail(
+    strict=True, reason="the excess leaves well within the residence time that Cunliffe spreads it over"
+)
+
+
+@pytest.mark.parametrize("cause", [pytest.param("ramp_up", marks=CUNLIFFE_IS_LOW), "pigging"])
 def test_the_quick_methods_are_near_the_transient(sized, cause):
     found = sized.sel(cause=cause)
     assert found.cause_quick_surge == near(found.cause_transient_surge, rel=0.35)
@@ -68,8 +73,10 @@ def test_the_quick_methods_are_near_the_transient(sized, cause):
 def test_cunliffes_method_by_hand(sized):
     before, after = (sim.run(wet_gas_line(rate, cells=20)).sel(link="line") for rate in (400.0, 800.0))
     excess, rate = before.liquid_inventory - after.liquid_inventory, after.liquid_volume_outflow
-    expected = excess - (DRAIN - rate) * after.liquid_inventory / rate
-    assert sized.cause_quick_surge.sel(cause="ramp_up") == near(expected, rel=1e-4)
+    for found in (sized, operated(drain_rate="40 m3/h")):
+        expected = excess - (found.catcher_drain_rate - rate) * after.liquid_inventory / rate
+        assert found.cause_quick_surge.sel(cause="ramp_up") == near(max(expected, 0.0), rel=1e-4)
+    assert expected > 0.0
     assert sized.pigging_inventory == near(after.liquid_inventory, rel=1e-6)
     eaton = sim.run(wet_gas_line(800.0, cells=20, set={"defaults.method": "dukler_eaton"}))
     assert sized.pigging_inventory_eaton == near(eaton.liquid_inventory.item(), rel=0.05)
