@@ -15,5 +15,5 @@ slug_catcher:
   drain_rate: 50 m3/h
   volume: 80 m3
   trade_offs:
-    ramp_times: [0 h, 2 h, 4 h, 8 h, 16 h]
+    ramp_times: [0 h, 1 h, 2 h, 4 h]
     pigging_intervals: [1 h, 2 h, 4 h, 8 h, 16 h]
