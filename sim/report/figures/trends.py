@@ -29,6 +29,7 @@ from sim.report.routes import Network
 from sim.report.units import Unit
 
 MOST_CURVES, MOST_EVENTS = 4, 24
+GAS_FIELD_RATIO = 3000.0  # Sm3/Sm3; above this gas-oil ratio, production is shown as gas
 _TITLES = {
     "node_pressure": "Pressure",
     "node_temperature": "Temperature",
@@ -76,6 +77,8 @@ def trends(
                     *thinned(clock(times), unit(values)), color=COLOURS[number % len(COLOURS)], linewidth=1.1
                 )
                 keys += [(line, literal(name, 18))] * bool(trend.names)
+            if trend.variable == "liquid_volume_outflow" and "pig_arrival" in dataset:
+                keys += _mark_pig_peaks(axes, dataset, trend.names, clock, unit)
             limit, label = _LIMITS.get(trend.variable, ("", ""))
             if limit in dataset and links is None:
                 keys.append(
@@ -89,6 +92,18 @@ def trends(
                 legend(axes, keys)
         _time_axis(stack, dataset, clock)
         return figure
+
+
+def _mark_pig_peaks(
+    axes: Axes, dataset: xr.Dataset, links: list[str], clock: Unit, unit: Unit
+) -> list[tuple[Any, str]]:
+    """A pig's slug may come and go between two output times, so its peak is marked at its arrival."""
+    ends = [route.split("\n")[-1] for route in dataset["pig_route"].values]
+    shown = np.isin(ends, links) & np.isfinite(dataset["pig_arrival"].values)
+    if not shown.any():
+        return []
+    times, peaks = (dataset[name].values[shown] for name in ("pig_arrival", "pig_peak_outflow"))
+    return [(axes.plot(clock(times), unit(peaks), "v", color=MUTED, markersize=3.5)[0], "a pig's peak")]
 
 
 def _trends(dataset: xr.Dataset, variables: str | Iterable[str] | None, asked: dict[str, Any]) -> list[Trend]:
@@ -139,7 +154,8 @@ def _usual(dataset: xr.Dataset) -> dict[str, list[str]]:
     risers, pipes = dataset["link_type"].values == "riser", network.lengths > 0.0
     lines = pipes & (dataset["link_type"].values != "well")
     watched = [line.nodes[0], *network.upstream[risers][: MOST_CURVES - 2], line.nodes[-1]]
-    product = "oil_rate" if peak("oil_rate").any() else "gas_rate"
+    gas_field = peak("gas_rate").sum() >= GAS_FIELD_RATIO * peak("oil_rate").sum()
+    product = "gas_rate" if gas_field else "oil_rate"
     return {
         product: largest(nodes, peak(product)),
         "node_pressure": list(dict.fromkeys(nodes[watched])),
