@@ -6,7 +6,7 @@ from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import Flow
 from sim.flow.mechanistic import pattern_at
-from sim.results.layout import phase_velocities, production
+from sim.results.layout import ABSENT, production
 from sim.transient.model import Model
 from sim.transient.records import RUNNING, State
 
@@ -101,8 +101,8 @@ class Sampler:
             if name.startswith("pig_"):
                 early = np.where(np.isnan(early), late, early)
             sampled[name] = late + (early - late) * weight.reshape(-1, *[1] * (value.ndim - 1))
-        fluxes = sampled["superficial_gas_velocity"], sampled["superficial_liquid_velocity"]
-        sampled |= phase_velocities(sampled["holdup"], *fluxes)
+        sampled["gas_velocity"] *= sampled["holdup"] < 1.0 - ABSENT
+        sampled["liquid_velocity"] *= sampled["holdup"] > ABSENT
         return {
             name: value.astype(np.float32) if name in _SINGLE else value for name, value in sampled.items()
         }
@@ -114,7 +114,10 @@ class Sampler:
         values |= {name: frames.ends[field].copy() for name, field in _END_FIELDS.items()}
         for name in ("time", "mass_in", "mass_out", "energy_in", "energy_out", "heat_loss"):
             values[name] = frames.clock[name][:, 0].copy()
-        gas, liquid = self._fluxes(frames)
+        # The faces' own velocities. A flux over the holdup is none: a cell may all but empty within a step.
+        values["gas_velocity"] = self._leaving(frames, "u_gas")
+        values["liquid_velocity"] = self._leaving(frames, "u_liquid")
+        gas, liquid = self._leaving(frames, "gas_flux"), self._leaving(frames, "liquid_flux")
         values |= {"superficial_gas_velocity": gas, "superficial_liquid_velocity": liquid}
         values["pattern"] = np.zeros(gas.shape, np.int8)
         _patterns(mesh.cells, volumes, gas, liquid, values["pattern"])
@@ -151,15 +154,11 @@ class Sampler:
             values["pig_speed"] = np.where(frames.pigs["status"] == RUNNING, frames.pigs["speed"], np.nan)
         return values
 
-    def _fluxes(self, frames: State) -> tuple[np.ndarray, np.ndarray]:
-        """Each cell's superficial velocities: what leaves it, by either face."""
-        cells = self._model.monitors.cells
-        found = []
-        for phase in ("gas_flux", "liquid_flux"):
-            flux = frames.faces[phase]
-            low, high = (flux[:, cells[f"{side}_face"]] * cells[f"{side}_scale"] for side in ("low", "high"))
-            found.append(np.ascontiguousarray(np.minimum(low, 0.0) + np.maximum(high, 0.0)))
-        return found[0], found[1]
+    def _leaving(self, frames: State, field: str) -> np.ndarray:
+        """A velocity of each cell: that of what leaves it, by either face."""
+        cells, speed = self._model.monitors.cells, frames.faces[field]
+        low, high = (speed[:, cells[f"{side}_face"]] * cells[f"{side}_scale"] for side in ("low", "high"))
+        return np.ascontiguousarray(np.minimum(low, 0.0) + np.maximum(high, 0.0))
 
     def _by_link(self, amounts: np.ndarray) -> np.ndarray:
         owner, links = self._model.layout.owner[: amounts.shape[1]], len(self._model.mesh.links)

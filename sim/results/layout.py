@@ -8,6 +8,8 @@ from sim._version import __version__
 from sim.network.mesh import Mesh
 from sim.results.variables import FORMAT_VERSION, variables
 
+ABSENT = 1.0e-9  # of the pipe: a phase that fills less has no velocity
+
 
 def coordinates(mesh: Mesh) -> dict[str, Any]:
     """The network's shape."""
@@ -61,9 +63,9 @@ def phase_velocities(
         "superficial_gas_velocity": gas_flux,
         "superficial_liquid_velocity": liquid_flux,
         "gas_velocity": np.divide(
-            gas_flux, 1.0 - holdup, out=np.zeros_like(gas_flux), where=holdup < 1.0 - 1e-9
+            gas_flux, 1.0 - holdup, out=np.zeros_like(gas_flux), where=holdup < 1.0 - ABSENT
         ),
         "liquid_velocity": np.divide(
-            liquid_flux, holdup, out=np.zeros_like(liquid_flux), where=holdup > 1e-9
+            liquid_flux, holdup, out=np.zeros_like(liquid_flux), where=holdup > ABSENT
         ),
     }
