@@ -1,1 +1,1 @@
-"""Fits the default method's constants to every rig at once, and scores the fit on rigs that it has not seen."""
+"""Fits the default method's constants to every rig at once, and scores it on rigs left out."""

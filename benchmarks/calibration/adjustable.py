@@ -15,9 +15,9 @@ from numba.extending import intrinsic
 from sim._jit import inner
 from sim.flow import mechanistic
 from sim.flow.conditions import Flow
-from sim.flow.two_fluid import blend, interface, mixed, patterns, separated, terms
+from sim.flow.two_fluid import balance, blend, interface, level, mixed, patterns, separated, terms
 
-MODULES = (terms, interface, separated, mixed, blend, patterns, mechanistic)
+MODULES = (terms, interface, separated, mixed, blend, level, patterns, balance, mechanistic)
 
 _LOOP = """
 @numba.njit(error_model="numpy")
@@ -80,7 +80,7 @@ class Closures:
         self._evaluate = space["evaluate"]
 
     def __call__(self, flows: np.ndarray) -> np.ndarray:
-        """For rows of `Flow`'s fields: holdup, gradient, pattern, and holdup beyond that of the first slugs."""
+        """For rows of `Flow`'s fields: holdup, gradient, pattern, and holdup past the first slugs."""
         assert flows.shape[1] == len(Flow._fields)
         found = np.empty((4, len(flows)))
         self._evaluate(flows, found)

@@ -10,9 +10,10 @@ from benchmarks.calibration.rigs import Term
 
 # Every fit starts from these round guesses, so that it owes nothing to a rig that it leaves out.
 FORCES = {
-    "RIPPLE_FRICTION": 1.0,
-    "WAVE_FRICTION": 15.0,
-    "WAVE_FROUDE": 0.5,
+    "RIPPLE_FRICTION": 2.0,
+    "WAVE_FRICTION": 30.0,
+    "WAVE_FROUDE": 1.0,
+    "SPREAD_FROUDE": 10.0,
     "LEVEL_ENTRAINMENT": 20.0,
     "UPRIGHT_ENTRAINMENT": 20.0,
     "FLOODING_KUTATELADZE": 3.0,
@@ -36,8 +37,9 @@ LABELS = {
 NAMES = (*FORCES, *LABELS)
 # A constant that no rig of the fit tests stays where it starts: a factor of e counts as this much error.
 ANCHOR = 0.05
+WIDEST = np.log(2.5)  # none moves further. Left free, the fit would do without drops in level pipes
 NUDGE = 0.01  # in a constant's logarithm
-MOST_TRIALS = 30
+STARTS, MOST_TRIALS = 3, 12
 
 
 def _errors(term: Term, closures: Closures) -> np.ndarray:
@@ -63,7 +65,11 @@ def _fit_forces(closures: Closures, terms: Sequence[Term]) -> None:
         behind = np.column_stack([here - errors(logs - step) for step in steps])
         return np.where(np.abs(ahead) < np.abs(behind), ahead, behind) / NUDGE
 
-    errors(least_squares(errors, np.zeros(start.size), slopes, max_nfev=MOST_TRIALS).x)
+    # A jump shrinks the solver's steps for good, so start it afresh a few times.
+    logs = np.zeros(start.size)
+    for _ in range(STARTS):
+        logs = least_squares(errors, logs, slopes, (-WIDEST, WIDEST), max_nfev=MOST_TRIALS).x
+    errors(logs)
 
 
 def _fit_labels(closures: Closures, terms: Sequence[Term]) -> None:

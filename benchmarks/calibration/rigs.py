@@ -108,21 +108,25 @@ class Lines:
             self.flows,
             lambda found: shares(found) / scale,
             lambda found: float(100.0 * np.abs(shares(found)).mean()),
-            scattered=row == GRADIENT,
         )
 
 
 def _along_lines(data: Path, closures: Callable[[np.ndarray], np.ndarray]) -> list[Term]:
-    runs = frigg.runs(data)
+    # At the lowest rate a pool backs up a rise, which cells taken one by one cannot follow.
+    runs = sorted(frigg.runs(data), key=lambda run: run["gas_MSm3_d"])[1:]
     lines = Lines([frigg.case(data, run) for run in runs], 150)
     drop, held = (
         np.array([figure(run) for run in runs]) for figure in (frigg.measured_drop, frigg.peers_inventory)
     )
     start = closures(lines.flows)
     found = [
-        lines.term("Frigg", GRADIENT, 0.8, start, 1e5 * drop, 1e5 * drop, 0.03),
-        lines.term("Frigg", HOLDUP, 1.2, start, held, held, 0.15),
+        lines.term("Frigg", GRADIENT, 1.0, start, 1e5 * drop, 1e5 * drop, 0.03)._replace(scattered=False),
+        lines.term("Frigg", HOLDUP, 0.8, start, held, held, 0.15),
     ]
+    gauged = [run for run in runs if frigg.is_gauged(run)]
+    lines, held = Lines([frigg.case(data, run) for run in gauged], 150), np.sqrt(np.prod(frigg.GAUGED_RANGE))
+    term = lines.term("Frigg", HOLDUP, 1.2, closures(lines.flows), held, held, 0.15)
+    found.append(term._replace(quantity="gauged inventory"))
     tests = field.saudi_tests()
     lines = Lines([field.saudi_case(test) for test in tests], 6)
     inlet, outlet = (

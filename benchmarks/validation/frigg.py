@@ -9,6 +9,9 @@ from ruamel.yaml import YAML
 import sim
 from benchmarks.validation.tables import read, rows_of
 
+# The m3 between which the two measured inventories lie.
+GAUGED_RANGE = (360.0, 630.0)
+
 
 class Comparison(NamedTuple):
     """One value for each run. Drops are in bar and inventories in m3."""
@@ -53,6 +56,10 @@ def case(data: Path, run: dict) -> dict:
     }
 
 
+def is_gauged(run: dict) -> bool:
+    return bool(np.isfinite(run["inventory_low_m3"]))
+
+
 def measured_drop(run: dict) -> float:
     return run["p_in_bara"] - run["p_out_bara"]
 
@@ -74,7 +81,7 @@ def compare(data: Path) -> Comparison:
                 run["SIMULATED_olgas72_dp_bar"],
                 result.liquid_inventory.item(),
                 peers_inventory(run),
-                bool(np.isfinite(run["inventory_low_m3"])),
+                is_gauged(run),
             )
         )
     return Comparison(*(np.array(column) for column in zip(*rows, strict=True)))

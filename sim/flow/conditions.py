@@ -33,6 +33,15 @@ class Flow(NamedTuple):
     sigma: float
 
 
+class Reach(NamedTuple):
+    """A flow, and the holdup that its liquid meets `gap` m further on. A gap of 0 stands for none."""
+
+    flow: Flow
+    ahead: float
+    gap: float
+    start: float  # of several holdups that balance, take the first met from this one; 0 for the lowest
+
+
 class Gradient(NamedTuple):
     """A method's answer. Losses are in Pa/m along the flow.
 

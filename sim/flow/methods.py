@@ -6,7 +6,7 @@ from math import inf
 from typing import Any
 
 from sim._jit import address_of
-from sim.flow.conditions import Flow
+from sim.flow.conditions import Flow, Reach
 from sim.flow.ranges import Range, held_at_bound, outside
 
 _EXAMPLE = Flow(*[1.0] * len(Flow._fields))
@@ -49,6 +49,12 @@ def method_address(name: str, payne: bool = False) -> int:
     if name in PAYNE_METHODS:
         return _address("beggs_brill", f"{name}_payne" if payne else name)
     return _address(name, name)
+
+
+@cache
+def backwater_address() -> int:
+    """The address of the default method as a pipe's march calls it: with a `Reach`."""
+    return address_of(import_module("sim.flow.mechanistic").backwater, Reach(_EXAMPLE, 0.0, 0.0, 0.0))
 
 
 @cache

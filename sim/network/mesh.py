@@ -70,7 +70,8 @@ class Mesh:
         """A cell's position in words, for messages."""
         link = self.links[self.branches["link"][self.cells["branch"][cell]]]
         start = self.nodes[self.branches["start"][link.branches[0]]]
-        return f"link {link.name!r}, {self.cells['distance'][cell]:.5g} m from node {start.name!r}"
+        distance = self.cells["distance"][cell]
+        return f"link {link.name!r}, {distance:{'.5g' if distance < 1.0e4 else '.0f'}} m from node {start.name!r}"
 
 
 def build_mesh(

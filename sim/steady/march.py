@@ -8,7 +8,7 @@ import math
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner
-from sim.flow.conditions import Flow, Gradient, call_method
+from sim.flow.conditions import Flow, Gradient, Reach, call_method
 from sim.fluid.lookup import Reading, enthalpy_at, phases_at
 from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 from sim.steady.records import CHOKED, SOUND, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
@@ -21,6 +21,7 @@ LOOK_AHEAD, PATTERN_HALVINGS, MOST_SWITCHES = 1.1, 26, 3
 CHOKING = 0.95  # the acceleration term at which the flow counts as choked
 # kg/m2/s. A still pipe is marched as this trickle, the limit of a rate that falls to zero.
 LEAST_MASS_FLUX = 1.0e-7
+GENTLE_SINE = 0.5  # in a steeper pipe a level reaches back by only a diameter or two
 
 
 @inlined
@@ -28,6 +29,19 @@ def note_fault(stream: Record, fault: int, cell: int) -> None:
     """Keep the first fault met."""
     if stream.fault == SOUND:
         stream.fault, stream.fault_cell = fault, cell
+
+
+@inlined
+def _reach(cell: Record, stream: Record, flow: Flow) -> Reach:
+    """A cell's flow with what lies ahead of it.
+
+    Liquid on a gentle rise is slower than its own waves, so the holdup ahead picks among the roots: a pool
+    backs up the rise, and a crest or an outfall drains it. Steep pipes and falls take the lowest root.
+    """
+    if stream.ahead_length == 0.0 or abs(flow.sine) > GENTLE_SINE:
+        return Reach(flow, 0.0, 0.0, 0.0)
+    gap = 0.5 * cell.length + stream.ahead_length
+    return Reach(flow, stream.ahead, gap, stream.ahead if flow.sine > 0.0 else 0.0)
 
 
 @inner
@@ -52,7 +66,11 @@ def local_gradient(cell: Record, state: Record, stream: Record, table: Records, 
         phases.gas_viscosity,
         liquid.surface_tension,
     )
-    found: Gradient = call_method(stream.method, flow)
+    found: Gradient
+    if stream.backwater:
+        found = call_method(stream.method, _reach(cell, stream, flow))
+    else:
+        found = call_method(stream.method, flow)
     velocity_heads = cell.forward_loss if stream.forward else cell.backward_loss
     state.holdup, state.pattern, state.kinetic = found.holdup, found.pattern, found.kinetic
     state.friction = found.friction + 0.5 * velocity_heads * flux * (vsl + vsg) / cell.length
@@ -98,6 +116,7 @@ def march_pressure(
     """
     gradient, last_sine, last_bore = 0.0, 2.0, 0.0
     descending = stream.forward == (sense > 0.0)
+    stream.ahead, stream.ahead_length = stream.outlet_holdup, stream.outlet_length if sense > 0.0 else 0.0
     for count in range(branch.cell_count):
         index = branch.first_cell + (branch.cell_count - 1 - count if descending else count)
         cell, state = cells[index], states[index]
@@ -134,6 +153,7 @@ def march_pressure(
             local_gradient(cell, state, stream, table, centre)
             state.holdup = min(liquid / cell.length, 1.0)
         state.pressure, state.drop = centre, sense * (pressure - entry)
+        stream.ahead, stream.ahead_length = state.holdup, 0.5 * cell.length if sense > 0.0 else 0.0
         if not pressure > MIN_PRESSURE:
             note_fault(stream, VACUUM, index)
         elif pressure > MAX_PRESSURE:

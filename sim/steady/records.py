@@ -30,6 +30,12 @@ CELL_STATE = record(
 BRANCH_STATE = record(
     method="i8",  # an address for `call_method`
     stepwise="?",  # the method's gradient jumps where the pattern changes
+    backwater="?",  # the method takes a `Reach`
+    # The holdup of the cell after the one being marched, and the distance from their edge to its middle.
+    ahead="f8",
+    ahead_length="f8",  # 0 where the liquid leaves freely
+    outlet_holdup="f8",  # the same, for the last cell
+    outlet_length="f8",
     table="i8",
     forward="?",  # the flow runs from `start` to `end`
     rate="f8",  # kg/s along the flow
@@ -77,5 +83,9 @@ NODE_STATE = record(
     arriving_light="f8",
     arriving_water="f8",
     arriving_enthalpy="f8",
+    # The first cell of the pipe that takes most of its flow: its holdup, half its length, and that flow.
+    holdup="f8",
+    half_length="f8",
+    leaving="f8",
     led_by="i8",  # the outgoing branch that sets its pressure, or -1
 )

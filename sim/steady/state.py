@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from sim.flow.inflow import INFLOW, inflow_rate
-from sim.flow.methods import method_address
+from sim.flow.methods import backwater_address, method_address
 from sim.fluid.table import MIN_PRESSURE
 from sim.network.mesh import Mesh
 from sim.network.records import CHECK_VALVE, PIPE
@@ -118,7 +118,11 @@ class Steady:
         pipes = self.mesh.branches["kind"] == PIPE
         specs = [self.mesh.links[link].spec for link in self.mesh.branches["link"][pipes].tolist()]
         methods = [(self.method, False) if self.method else (spec.method, spec.payne) for spec in specs]
-        streams["method"][pipes] = [method_address(*method) for method in methods]
+        streams["method"][pipes] = [
+            backwater_address() if name == "mechanistic" else method_address(name, payne)
+            for name, payne in methods
+        ]
+        streams["backwater"][pipes] = [name == "mechanistic" for name, _ in methods]
         streams["stepwise"][pipes] = [name not in CONTINUOUS_METHODS for name, _ in methods]
         return streams
 

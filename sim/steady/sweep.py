@@ -127,15 +127,17 @@ def _heat(arrays: Arrays, number: int) -> None:
 
 
 @inner
-def _press(arrays: Arrays, number: int, outlet: float, slack: float) -> float:
+def _press(arrays: Arrays, number: int, end: Record, slack: float) -> float:
     """Set a branch's pressures, by a march or from its derivatives. Return its inlet's relative change."""
     branch, stream = arrays.branches[number], arrays.streams[number]
-    before, marching = stream.inlet_pressure, stream.heated
-    if not (marching or abs(outlet - stream.marched_outlet) < slack * outlet):
+    before, marching, outlet = stream.inlet_pressure, stream.heated, end.pressure
+    alike = abs(end.holdup - stream.outlet_holdup) <= UNSETTLED * slack
+    if not (marching or (alike and abs(outlet - stream.marched_outlet) < slack * outlet)):
         _heat(arrays, number)
         marching = True
     stream.outlet_pressure = outlet
     if marching:
+        stream.outlet_holdup, stream.outlet_length = end.holdup, end.half_length
         table = arrays.tables[stream.table]
         press_branch(branch, arrays.chokes[number], arrays.cells, arrays.states, stream, table, 1.0)
         stream.marched_rate = stream.rate if stream.forward else -stream.rate
@@ -176,7 +178,7 @@ def sweep(arrays: Arrays, order: Order, slack: float) -> float:
             if stream.heated:
                 _heat(arrays, order.arrivals[place])
         _gather(arrays, order.arrivals, order.first_arrival[index], order.first_arrival[index + 1], node)
-        before = node.temperature
+        before, node.holdup, node.half_length, node.leaving = node.temperature, 0.0, 0.0, 0.0
         _mix(node, arrays.tables)
         change = max(change, 0.1 * abs(node.temperature / before - 1.0))
     for count in range(len(order.nodes)):
@@ -184,10 +186,13 @@ def sweep(arrays: Arrays, order: Order, slack: float) -> float:
         for place in range(order.first_arrival[index], order.first_arrival[index + 1]):
             number = order.arrivals[place]
             branch, stream = arrays.branches[number], arrays.streams[number]
-            change = max(change, _press(arrays, number, arrays.nodes[index].pressure, slack))
+            change = max(change, _press(arrays, number, arrays.nodes[index], slack))
             feed = arrays.nodes[branch.start if stream.forward else branch.end]
             if feed.led_by == number:
                 feed.pressure = stream.inlet_pressure
+            if stream.rate > feed.leaving:
+                feed.leaving, feed.holdup = stream.rate, stream.ahead
+                feed.half_length = stream.ahead_length
     return change
 
 

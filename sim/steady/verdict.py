@@ -12,6 +12,7 @@ from sim.fluid.model import Stream
 from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 from sim.network.records import BOOSTER, PIPE, VALVE
 from sim.steady.records import CHOKED, SOUND, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
+from sim.steady.roots import root_warnings
 from sim.steady.state import TRICKLE, Steady
 from sim.steady.sweep import press_branch
 
@@ -181,7 +182,7 @@ def steady_warnings(state: Steady, dead: list[int], residuals: np.ndarray) -> li
         found.append(
             f"{edge_name(state, edge)} shuts in a part with no pressure of its own; it has the other side's"
         )
-    return found + _link_warnings(state) + _fluid_warnings(state)
+    return found + _link_warnings(state) + root_warnings(state) + _fluid_warnings(state)
 
 
 def _link_warnings(state: Steady) -> list[str]:

@@ -1,11 +1,13 @@
 """The momentum of each phase at a face, per volume of that phase, so that it holds as one vanishes."""
 
+from math import copysign, sqrt
 from typing import NamedTuple
 
 from sim._constants import GRAVITY
 from sim._jit import Record, inlined, inner
 from sim.flow.chokes import choke_flow
 from sim.flow.closures import Media, Section, drag
+from sim.flow.two_fluid.terms import smoothstep
 from sim.transient.contents import density_of, mass_of
 from sim.transient.records import BOOSTER, FREE, HELD, TIED, VALVE, Grid, State
 
@@ -18,6 +20,8 @@ MOST_EXPANSION = 0.1
 REGIME_RESPONSE = 0.4
 CREEP = 1.0e-4  # m/s; below it a pig's friction grows with speed, so that it can stall
 LEAST_VALVE_DROP = 1.0  # Pa
+ADJUSTING_DIAMETERS = 30.0  # a cell is long from this many diameters, and wholly so at twice as many
+STIRRING_FROUDE = 0.1  # a velocity, over sqrt(g D), that has a direction beyond doubt
 
 
 class Balance(NamedTuple):
@@ -82,6 +86,24 @@ def _expansion(joint: Record, face: Record, left: Record, right: Record, gas_sha
     return min(max(share, -MOST_EXPANSION), MOST_EXPANSION)
 
 
+@inlined
+def _leans(joint: Record, face: Record, mean: float, flux: float) -> tuple[float, float]:
+    """The left cell's shares in the holdup, and in the slope, that a face's closures see.
+
+    They see the mean of the two cells, shifted upstream as the flow quickens. Holdup adjusts to a slope
+    within tens of diameters, so a much longer cell passes on what its own slope and holdup give, however slow
+    the flow. A mean would level the hills there. Holdup that runs against the flow keeps the mean.
+    """
+    settling = GRAVITY * joint.diameter
+    quick = flux * flux / (flux * flux + settling)
+    slow, way = STIRRING_FROUDE * sqrt(settling), copysign(1.0, flux)
+    long = smoothstep((joint.left_length + joint.right_length) / (ADJUSTING_DIAMETERS * joint.diameter) - 1.0)
+    own = (1.0 - quick) * long * smoothstep(abs(flux) / slow)
+    along = smoothstep(1.0 + min(way * face.u_gas, way * face.u_liquid) / slow)
+    upstream = 0.5 * (1.0 + way) - mean
+    return mean + (quick + own * along) * upstream, mean + (quick + own) * upstream
+
+
 @inner
 def pipe_balance(
     grid: Grid, state: State, index: int, left_holdup: float, right_holdup: float, tied: bool
@@ -92,11 +114,9 @@ def pipe_balance(
     length = joint.left_length + joint.right_length
     flux = face.gas_flux + face.liquid_flux
 
-    # The closures see the mean of the two halves, shifted upstream as the flow quickens.
     mean = joint.left_length / length
-    shift = flux * flux / (flux * flux + GRAVITY * joint.diameter)
-    lean = (1.0 - shift) * mean + (shift if flux > 0.0 else 0.0)
-    holdup = right_holdup + lean * (left_holdup - right_holdup)
+    holdup_lean, lean = _leans(joint, face, mean, flux)
+    holdup = right_holdup + holdup_lean * (left_holdup - right_holdup)
     if tied:
         holdup = left_holdup if flux >= 0.0 else right_holdup
     sine = joint.right_sine + lean * (joint.left_sine - joint.right_sine)

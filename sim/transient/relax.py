@@ -8,6 +8,8 @@ import math
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel, record
+from sim.flow.mechanistic import faded
+from sim.flow.two_fluid.balance import BRIDGING_STRIDE
 from sim.fluid.lookup import enthalpy_at
 from sim.fluid.table import MIN_PRESSURE
 from sim.steady.sweep import Order
@@ -93,10 +95,14 @@ def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Record
         if bracketed:
             odds -= miss * (odds - kept) / (miss - kept_miss)
         else:
-            odds, stride = odds + math.copysign(stride, miss), 3.0 * stride if stride < 0.5 else stride
+            odds, stride = (
+                odds + math.copysign(stride, miss),
+                min(2.0 * stride, BRIDGING_STRIDE if count < 20 else 1.0),
+            )
         if abs(odds - last) < 1.0e-9 or abs(odds) > WIDEST_ODDS:
             break
-    return volume.holdup
+    face = state.faces[stream.lead]
+    return faded(volume.holdup, abs(face.liquid_flux), abs(face.gas_flux))[0]
 
 
 @inner

@@ -20,14 +20,14 @@ from sim.flow.two_fluid.terms import (
 
 # Fitted: the holdup at which the flow is half mixed. The least holds uphill and in any fast flow; the
 # others hold in slow flow, level and downhill, and in a film falling down a vertical pipe.
-LEAST_BRIDGING = 0.248
-LEVEL_BRIDGING = 0.698
+LEAST_BRIDGING = 0.265
+LEVEL_BRIDGING = 0.731
 DOWNHILL_BRIDGING = 0.85
-FALLING_BRIDGING = 0.243
+FALLING_BRIDGING = 0.244
 # Fitted: flow is fast above this gas Froude number. Downhill it must also outrun the falling layer, at a
 # speed whose square is this many times g D sin(angle), over the cube of the liquid's Darcy factor: a
 # viscous layer falls slowly, and bridges sooner.
-BRIDGING_FROUDE = 0.0949
+BRIDGING_FROUDE = 0.0848
 FALLING_SPEED = 0.003
 # The flow is wholly separated or wholly mixed at this much holdup from the middle.
 BRIDGING_SPREAD = 0.13

@@ -1,4 +1,4 @@
-"""What fast gas does to a liquid layer: it raises waves on it, tears drops from it, and floods it."""
+"""What fast gas does to a liquid layer: it raises waves, spreads it, tears it, and floods it."""
 
 from math import sqrt
 
@@ -8,23 +8,25 @@ from sim.flow.two_fluid.terms import Media, Section, capillary_length, density_d
 
 # Fitted: the interface's friction over the dry wall's with ripples alone; the scale of what grown waves
 # add to that, under air; and the gas Froude number at which they are half grown.
-RIPPLE_FRICTION = 1.65
-WAVE_FRICTION = 57.2
-WAVE_FROUDE = 1.21
+RIPPLE_FRICTION = 1.73
+WAVE_FRICTION = 16.8
+WAVE_FROUDE = 0.696
 AIR_OVER_WATER = 1.0 / 800.0
 # Wallis (1969): a film of thickness h raises the interface's friction by the factor 1 + 300 h / D.
 FILM_FRICTION = 75.0
+# Fitted: the gas Froude number at which a layer has spread over half of the dry wall.
+SPREAD_FROUDE = 8.12
 # Fitted: the Kutateladze numbers at which about half of the liquid flows as drops, level and upright.
-LEVEL_ENTRAINMENT = 47.4
-UPRIGHT_ENTRAINMENT = 12.0
-# Chosen: the holdup of a film too thin to tear, and the greatest share of drops.
+LEVEL_ENTRAINMENT = 49.5
+UPRIGHT_ENTRAINMENT = 12.6
+# Chosen: the holdup of a film too thin to tear or to spread, and the greatest share of drops.
 UNTORN_HOLDUP = 0.003
 MOST_DROPS = 0.99
 # Fitted: the slip's Kutateladze number at which flooding waves are half grown; the share of the layer's
 # weight that they carry when grown; and the slope below which a layer is too flat to flood.
-FLOODING_KUTATELADZE = 2.74
+FLOODING_KUTATELADZE = 2.73
 FLOODING_LIFT = 1.06
-FLOODING_SLOPE = 0.233
+FLOODING_SLOPE = 0.191
 # Belfroid and others (2008): a slanted well needs 1.35 times the gas of a vertical one to lift its film.
 SLANT_FLOODING = 0.7
 
@@ -40,6 +42,17 @@ def drop_share(section: Section, media: Media, holdup: float, flux: float) -> fl
     tearing = (gas_froude(media, flux, capillary_length(media)) / half) ** 3 * sqrt(media.rho_g / media.rho_l)
     tearing *= holdup / (holdup + UNTORN_HOLDUP)
     return MOST_DROPS * tearing / (1.0 + tearing)
+
+
+@inlined
+def wall_spread(layer: float, climb: float, froude: float) -> float:
+    """The share of the wall above a flat surface that the layer wets too: (climb + s) / (1 + s).
+
+    s = Fr / Fr_s grows with the gas's inertia, as in Hart, Hamersma and Fortuin (1989). `climb` is 1 in a
+    vertical pipe.
+    """
+    spread = froude / SPREAD_FROUDE * layer / (layer + UNTORN_HOLDUP)
+    return (climb + spread) / (1.0 + spread)
 
 
 @inlined
@@ -69,7 +82,7 @@ def flooding_drag(section: Section, media: Media, slip: float) -> tuple[float, f
     half = FLOODING_KUTATELADZE * (1.0 + SLANT_FLOODING * steep * section.cosine)
     per_speed = gas_froude(media, 1.0, capillary_length(media)) / half
     x = per_speed * abs(slip)
-    steep *= steep * steep / (steep * steep + (FLOODING_SLOPE * section.cosine) ** 2)
+    steep *= steep * steep / (steep * steep + FLOODING_SLOPE**2 * (1.0 - steep * steep))
     ungrown = 1.0 / (1.0 + x**4)
     drag = FLOODING_LIFT * density_difference(media) * GRAVITY * steep * per_speed * x**3 * ungrown
     return drag, max(4.0 * ungrown, 1.0)

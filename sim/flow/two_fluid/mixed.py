@@ -39,11 +39,11 @@ LEAD_LIMIT = 0.9
 LEAST_RISE = 0.056
 LEAST_FALL = 0.015
 # Fitted: the loss in speeding up the film that a slug overruns, as extra liquid moving with the slug.
-SLUG_ACCELERATION = 0.413
+SLUG_ACCELERATION = 0.404
 # Fitted: fast, dense gas beats slugs to a froth. In a level pipe its friction is greater by this times
 # the void; wells show no such rise.
-FROTH_FRICTION = 0.709
-FROTH_KUTATELADZE = 16.5
+FROTH_FRICTION = 0.673
+FROTH_KUTATELADZE = 16.3
 # Fitted: the volume flux at which a slug is half gas, over a small bubble's velocity scale, if that
 # bubble's Reynolds number is 1.
 AERATION_SPEED = 90.3

@@ -29,10 +29,10 @@ from sim.flow.two_fluid.terms import (
 )
 
 # Fitted: an observer sees slugs this much holdup before the flow is half mixed.
-FIRST_SLUGS = 0.1
+FIRST_SLUGS = 0.11
 # Fitted: the gas Froude number, and the layer's own, at which liquid is thrown over the top of the pipe.
-ANNULAR_FROUDE = 0.4
-THROWING_FROUDE = 11.0
+ANNULAR_FROUDE = 0.45
+THROWING_FROUDE = 10.0
 # Fitted: the scale of the turbulence that breaks the gas into small bubbles.
 BREAKUP = 3.38
 # Barnea (1987): small bubbles pack no closer than this.

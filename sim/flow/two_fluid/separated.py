@@ -9,7 +9,7 @@ from math import pi, sqrt
 from sim._constants import GRAVITY
 from sim._jit import inlined
 from sim.flow.friction import LAMINAR_REYNOLDS, darcy_factor
-from sim.flow.two_fluid.interface import drop_share, flooding_drag, wave_factor
+from sim.flow.two_fluid.interface import drop_share, flooding_drag, wall_spread, wave_factor
 from sim.flow.two_fluid.terms import (
     Force,
     Forces,
@@ -61,8 +61,10 @@ def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
     # Near the vertical the layer climbs the wall, until it is an even annulus.
     climb = section.sine**8
     wetted, width = flat_interface(layer)
-    wetted += climb * (1.0 - wetted)
-    interface = (1.0 - climb) * width / pi + climb * sqrt(core)
+    froude = gas_froude(media, motion.flux, diameter)
+    spread = wall_spread(layer, climb, froude)
+    wetted += spread * (1.0 - wetted)
+    interface = (1.0 - spread) * width / pi + spread * sqrt(core)
     per_volume = 4.0 / diameter
 
     shear, layer_power = _layer_shear(section, media, abs(u_layer), diameter * layer / wetted + THINNEST_FILM)
@@ -76,7 +78,7 @@ def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
     inertia = 0.125 * per_volume * (media.rho_g + density_difference(media) * drops * motion.holdup / core)
     on_core = inertia * factor * speed * (1.0 - wetted * motion.liquid_presence)
     between = inertia * max(factor * abs(slip), 64.0 * viscous) * interface
-    between *= wave_factor(media, layer, climb, gas_froude(media, motion.flux, diameter))
+    between *= wave_factor(media, layer, climb, froude)
 
     # An absent phase has no grip on the wall. That grip ties it to the other phase instead.
     tie = (1.0 - motion.liquid_presence) * on_layer + (1.0 - motion.gas_presence) * on_core
