@@ -27,13 +27,18 @@ class Trial(NamedTuple):
     fastest_gas: float
 
 
-def case(data: Path, seed: int) -> dict:
+def stretch(data: Path, seed: int) -> dict:
     """A line of 50 to 150 km and 0.4 to 0.9 m, between deep turndown and its full rate."""
     random = np.random.default_rng(seed)
     length, bore = random.uniform(50.0, 150.0), random.uniform(0.4, 0.9)
     start = random.uniform(0.0, PROFILE_KM - length)
     rate = FULL_RATE * (bore / FULL_BORE) ** 2.5 * LEAST_TURNDOWN ** random.uniform()
-    stretch = [f"{start:.1f} km", f"{start + length:.1f} km"]
+    ends = [f"{start:.1f} km", f"{start + length:.1f} km"]
+    return line({"file": str(data / PROFILE), "stretch": ends}, bore, rate)
+
+
+def line(profile: dict | list, bore: float, rate: float) -> dict:
+    """A lean wet gas at `rate` MSm3/d, to shore at 75 bara."""
     return {
         "fluid": {
             "model": "compositional",
@@ -54,22 +59,21 @@ def case(data: Path, seed: int) -> dict:
                 "roughness": "0.03 mm",
                 "u_value": "12 W/m2/K",
                 "ambient": "5 degC",
-                "profile": {"file": str(data / PROFILE), "stretch": stretch},
+                "profile": profile,
             }
         },
     }
 
 
-def trial(data: Path, seed: int) -> Trial:
+def trial(case: dict) -> Trial:
     """Launch a pig into the steady line, and run until well after it should have arrived."""
-    line = case(data, seed)
-    steady = sim.run(line)
+    steady = sim.run(case)
     flux = steady.superficial_gas_velocity + steady.superficial_liquid_velocity
     duration = 1.5 * float((steady.cell_length / flux).sum()) + 3600.0
     pig = {"at": "10 min", "pig": {"from": "IN", "to": "SC"}}
     times = {"duration": f"{duration:.0f} s", "output_every": f"{duration / FRAMES:.0f} s"}
     transient = {**times, "events": [pig], "mesh_check": False}
-    result = sim.run(line | {"transient": transient})
+    result = sim.run(case | {"transient": transient})
     return Trial(
         steady.liquid_inventory.item(),
         result.liquid_inventory.isel(time=0).item(),

@@ -71,7 +71,8 @@ class Mesh:
         link = self.links[self.branches["link"][self.cells["branch"][cell]]]
         start = self.nodes[self.branches["start"][link.branches[0]]]
         distance = self.cells["distance"][cell]
-        return f"link {link.name!r}, {distance:{'.5g' if distance < 1.0e4 else '.0f'}} m from node {start.name!r}"
+        figures = ".5g" if distance < 1.0e4 else ".0f"
+        return f"link {link.name!r}, {distance:{figures}} m from node {start.name!r}"
 
 
 def build_mesh(

@@ -116,7 +116,8 @@ def test_a_riser_keeps_its_whole_head(geometry):
 
 
 def test_a_pipe_in_a_network_behaves_as_it_does_alone():
-    feed, hill = source(60.0, oil_rate="600 Sm3/d"), {"length": 3000.0, "rise": 150.0, "cells": 40}
+    """It is steep, so that its liquid does not feel the level in the pipe after it."""
+    feed, hill = source(60.0, oil_rate="600 Sm3/d"), {"length": 3000.0, "rise": 1800.0, "cells": 40}
     links = {"line": pipe("A", "M", **hill), "tubing": tubing("RES", "M"), "trunk": pipe("M", "B")}
     whole = sim.run(network({"A": feed, "RES": reservoir(), "B": separator()}, links))
     manifold = separator(float(whole.node_pressure.sel(node="M")) / BAR)

@@ -43,10 +43,12 @@ def long_line(cells=(None, None), hours=14, **keys):
 
 
 def test_more_cells_than_the_default_give_the_same_cycle_and_surge():
-    default, more = (sim.run(long_line(cells, mesh_check=False)) for cells in ((None, None), (222, 20)))
+    meshes = (None, None), (222, 20), (440, 40)
+    default, more, fine = (sim.run(long_line(cells, mesh_check=False)) for cells in meshes)
     assert more.sizes["cell"] == 242 == 2 * default.sizes["cell"]
     for name in ("slug_period", "slug_pressure_swing", "surge_volume"):
-        assert float(more[name].max()) == pytest.approx(float(default[name].max()), rel=0.1), name
+        for run in (default, more):
+            assert float(run[name].max()) == pytest.approx(float(fine[name].max()), rel=0.1), name
 
 
 def test_unasked_a_run_reports_the_change_to_half_the_cells():

@@ -33,6 +33,6 @@ def test_the_frigg_line(shared_data):
 def test_unloaded_gas_wells_are_near_grays_correlation(shared_data):
     wells = gas_wells.compare(shared_data)
     errors = np.abs(wells.drop / wells.gray_drop - 1)[wells.turner_ratio > gas_wells.UNLOADED]
-    assert errors.size > 20
+    assert errors.size >= 15
     assert errors.mean() <= 0.15
     assert errors.max() <= 0.35

@@ -17,7 +17,7 @@ NARROWEST_SURFACE = 0.3
 # The share of the damping of slug flow that a vertical pipe keeps. More would hide weak cycles in a riser.
 UPRIGHT_DAMPING = 0.2
 # The most by which bridging is taken to speed up a wave of holdup, over the volume flux.
-MOST_HASTE = 1.5
+MOST_HASTE = 2.0
 
 
 class Levelling(NamedTuple):

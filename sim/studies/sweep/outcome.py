@@ -65,7 +65,7 @@ class Runner:
             if (restart := restart_of(case)) not in self.restarts:
                 return _outcome(run(case | {"set": changes}), self.keep)
             with tempfile.TemporaryDirectory() as folder:
-                case["transient"]["restart"] = copy = Path(folder, "restart.nc")
+                case["transient"]["restart"] = copy = Path(folder, Path(restart).name)
                 copy.write_bytes(self.restarts[restart])
                 return _outcome(run(case | {"set": changes}), self.keep)
         except (CaseError, SolverError) as error:

@@ -75,11 +75,8 @@ def test_the_trunkline_s_transient_runs_each_operation_whole(study):
     assert np.isfinite(study.pig_arrival).all()
 
 
-@pytest.mark.xfail(
-    strict=True, reason="in the cell that a pig has just emptied, a step's outflow is divided by what is left"
-)
 def test_no_liquid_in_the_trunkline_moves_much_faster_than_the_gas(study):
-    assert abs(study.liquid_velocity.where(study.holdup > 1.0e-3)).max() < 60.0
+    assert abs(study.liquid_velocity.where(study.holdup > 1.0e-3)).max() < 1.2 * study.gas_velocity.max()
 
 
 def test_the_trunkline_s_first_pig_at_turndown_governs_as_a_balance_of_volumes_has_it(study, turned_down):

@@ -14,8 +14,8 @@ FIRST = "the first pig"
 
 @pytest.fixture(scope="module")
 def pig_at_400():
-    """The surge of a pig at 400 Sm3/d, by its own transient."""
-    return sim.run(pigged(wet_gas_line(400.0), "6 h", pig())).surge_volume.item()
+    """The surge of a pig at 400 Sm3/d, by its own transient, on cells short enough not to smear its slug."""
+    return sim.run(pigged(wet_gas_line(400.0, cells=200), "6 h", pig())).surge_volume.item()
 
 
 @pytest.mark.parametrize(
@@ -62,8 +62,11 @@ def test_a_pig_in_a_line_that_has_not_filled_does_not_stand_for_the_first_pig():
         sim.run(pigged(wet_gas_line(800.0), "10 h", *events, **keys)) for keys in ({"turndown": 0.25}, {})
     )
     assert stated.surge_volume < 0.8 * full
-    assert surge_case(stated, FIRST, 0.25).surge_case_counted == near(full, rel=0.15)
-    assert brief.design_surge < 0.8 * full
+    # So slow a slug lets gas through, and arrives spread out. The quick method has it arrive whole.
+    quick = sim.run(wet_gas_line(200.0, slug_catcher=catcher(turndown=1))).first_pig_surge
+    assert full < surge_case(stated, FIRST, 0.25).surge_case_counted == near(quick, rel=1e-3)
+    assert brief.design_surge < full
+    assert brief.governing_rate_share == near(1.0)
     assert "the first pig at 25% of the design rate is not counted, and would govern" in brief.warnings
 
 
@@ -73,7 +76,7 @@ def test_a_pig_soon_after_another_is_not_called_the_first_or_routine():
 
 
 def test_a_pig_in_a_line_that_has_filled_does(pig_at_400):
-    found = sim.run(pigged(wet_gas_line(800.0), "36 h", set_rate("0.1 h", 400), pig("30 h")))
+    found = sim.run(pigged(wet_gas_line(800.0, cells=200), "36 h", set_rate("0.1 h", 400), pig("30 h")))
     assert found.design_surge == found.surge_volume == near(pig_at_400, rel=0.03)
     assert found.turndown_share == near(0.5)
 

@@ -148,11 +148,11 @@ def test_fingers_hold_the_volume_and_narrow_ones_need_more_to_stratify():
 
 
 def test_the_limits_of_a_catcher_fill_it_in_ordinary_transients():
-    trade_offs = {"ramp_times": ["0 h", "4 h", "16 h"], "pigging_intervals": ["1 h", "3 h"], "workers": 1}
-    found = operated(volume="50 m3", margin=0, trade_offs=trade_offs)
+    trade_offs = {"ramp_times": ["0 h", "1 h", "3 h"], "pigging_intervals": ["0.5 h", "3 h"], "workers": 1}
+    found = operated(volume="25 m3", margin=0, trade_offs=trade_offs)
     assert (found.volume_by_ramp_time.diff("tried_ramp_time") < 0.0).all()
     assert (found.volume_by_pigging_interval.diff("tried_pigging_interval") > 0.0).all()
-    room, interval = 50.0 - found.catcher_normal_volume, found.longest_pigging_interval.item()
+    room, interval = 25.0 - found.catcher_normal_volume, found.longest_pigging_interval.item()
     ramped = operated(events=[RAMP | {"over": f"{found.fastest_ramp.item()} s"}], duration="24 h")
     assert 0.85 * room < ramped.surge_volume <= 1.01 * room
     pigs = [PIG | {"at": "0 h", "every": f"{interval} s"}]
