@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.validation.tables import DOCS
 
 COLUMNS = 5
-MARKERS = "os^Dv"
+MARKERS = "os^DvPX"
 
 # For each data set, its measured and its predicted values.
 Panel = Mapping[str, tuple[np.ndarray, np.ndarray]]

@@ -40,6 +40,8 @@ PASSAGE = record(
 MOST_SWEEPS = 40
 SETTLED = 1.0e-7
 WIDEST_ODDS = 25.0  # the log of holdup over void
+ANOTHER_ROOT = 0.3  # a change in that log
+ALL_BUT_BALANCED = 0.05  # of buoyancy
 
 
 @inner
@@ -78,15 +80,21 @@ def _forces(grid: Grid, state: State, streams: Records, passages: Records, index
 
 @inner
 def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> float:
-    """The nearest holdup at which a volume's two phases need the same pressure gradient to leave it."""
+    """The nearest holdup at which a volume's two phases need the same pressure gradient to leave it.
+
+    A holdup that all but balances stays, if the root that it stood on has only just ended. Otherwise a slope
+    at the point of pooling would start with another inventory than the steady state's.
+    """
     volume, stream = state.volumes[index], streams[index]
     start = min(max(volume.holdup, 1.0e-10), 1.0 - 1.0e-10)
     odds, stride = math.log(start / (1.0 - start)), 0.01
+    first, first_miss = odds, 0.0
     kept = kept_miss = last = last_miss = 0.0
     bracketed = False
     for count in range(60):
         volume.holdup = 1.0 / (1.0 + math.exp(-odds))
         miss = _forces(grid, state, streams, passages, stream.lead)[1]
+        first_miss = first_miss if count else miss
         if count > 0 and miss * last_miss < 0.0:
             kept, kept_miss, bracketed = last, last_miss, True
         else:
@@ -101,7 +109,11 @@ def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Record
             )
         if abs(odds - last) < 1.0e-9 or abs(odds) > WIDEST_ODDS:
             break
-    face = state.faces[stream.lead]
+    joint, face = grid.joints[stream.lead], state.faces[stream.lead]
+    sine = joint.left_sine if joint.left == index else joint.right_sine
+    buoyancy = (volume.rho_l - volume.rho_g) * GRAVITY * abs(sine)
+    if abs(odds - first) > ANOTHER_ROOT and abs(first_miss) < ALL_BUT_BALANCED * buoyancy:
+        return start
     return faded(volume.holdup, abs(face.liquid_flux), abs(face.gas_flux))[0]
 
 

@@ -20,7 +20,7 @@ GENTLE, STEEP, FALL = 0.004, 0.06, -0.02
 SEVERAL = "more than one holdup balances"
 
 
-def line(*slopes, cut=False, backward=False, cells=20, length=2000.0, gas="24 kg/s"):
+def line(*slopes, cut=False, backward=False, cells=20, length=2000.0, gas="36 kg/s"):
     """Straight runs of 0.6 m pipe, as one link or as one each."""
     nodes = {"N0": source(15.0, gas_mass_rate=gas, liquid_mass_rate="0.4 kg/s")}
     runs = [[slope] for slope in slopes] if cut else [slopes]
@@ -47,7 +47,7 @@ def test_a_rise_that_ends_at_a_crest_holds_its_thin_layer_and_says_that_it_could
 def test_a_pool_backs_up_the_same_rise_and_says_that_it_need_not():
     alone, result = sim.run(line(GENTLE, FALL)), sim.run(line(GENTLE, STEEP))
     assert result.holdup.min() > 0.2
-    thin = alone.holdup[:20].sum() + result.holdup[20:].sum()
+    thin = float(alone.holdup[:20].sum() + result.holdup[20:].sum())
     least = float(result.warnings.partition("holds from ")[2].split()[0])
     assert least == pytest.approx(thin * 100.0 * np.pi * 0.3**2, rel=0.03)
 
@@ -64,7 +64,7 @@ def test_the_inventory_does_not_depend_on_how_the_line_is_drawn(keys):
 
 
 @pytest.mark.parametrize("slopes", [(GENTLE, FALL), (FALL, GENTLE, STEEP, FALL), (0.0, STEEP, 0.001, FALL)])
-@pytest.mark.parametrize("gas", ["4 kg/s", "24 kg/s", "30 kg/s"])
+@pytest.mark.parametrize("gas", ["4 kg/s", "24 kg/s", "36 kg/s"])
 def test_a_transient_starts_from_the_steady_inventory_and_keeps_it(slopes, gas):
     case = line(*slopes, gas=gas)
     steady = sim.run(case).liquid_inventory.item()

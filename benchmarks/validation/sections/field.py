@@ -18,11 +18,11 @@ runs linearly between the measured ends.
 
 - **Saudi flowlines:** 12 tests of level 4 to 8 in lines, measured by Caponegato (1981) and reported by
   Hemeida (1988), whose own error is 7.5%. The inlet pressure is given and the outlet's is predicted.
-  **Two constants of `mechanistic` are fitted to all 12**, so its error here is not a blind one.
 - **Ayoub's wells:** 206 Middle East wells, measured for Ayoub's study of bottom-hole pressure and taken from
   a public copy. The wellhead pressure is given. The wells are taken as vertical and the gas gravity as 0.8;
-  half of the surface temperatures are a default. No constant is fitted to them, but they settled two
-  choices of form for vertical flow.
+  half of the surface temperatures are a default.
+
+**`mechanistic` is fitted to both sets**, so its errors here are not blind ones.
 
 {targets}
 
@@ -59,7 +59,7 @@ def render(data: Path) -> str:
             ["`mechanistic`", "Mean absolute error", "Target"],
             [
                 _target_row("Saudi outlet pressure", default, 7.0),
-                _target_row("Ayoub's bottom-hole pressure", ayoub["mechanistic"], 5.4),
+                _target_row("Ayoub's bottom-hole pressure", ayoub["mechanistic"], 5.1),
             ],
         ),
         errors=table(

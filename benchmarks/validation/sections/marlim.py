@@ -28,8 +28,8 @@ pushed out. That takes about 250 s for each bar of swing, where Marlim3 takes 17
 downslope that carries its gas forward more freely makes the flow steady. Against Fabre's measured cycles
 Slugline's periods are too short, not too long, so the closures are not bent toward this figure.
 
-Marlim3 gives the wet-gas line about the same holdup uphill and down. Slugline pools liquid on the rises at
-the lower rate, which accounts for its larger inventory and inlet pressure there.
+Marlim3 gives the wet-gas line about the same holdup uphill and down. Slugline has slug flow on the
+rises at both rates, as Kokal measured at such gas Froude numbers, which accounts for its larger inventory.
 """
 
 

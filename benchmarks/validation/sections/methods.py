@@ -21,6 +21,10 @@ TEXT = """## Holdup, gradient and pattern at a point
 | Newton | Newton (1997), from the same compilation | Stratified water and air; 50 and 80 mm; level |
 | Air-water | Winai, Srichai and Manolis, in Paditporn (2001) | Stratified and slug flow to 16 bara; 29 to 78 mm; level |
 | Baker | Baker (1953) | Gas and condensate at 50 to 75 bara; 4 to 10 in field lines |
+| Vuong | Vuong (2016) | Stratified wavy oil and nitrogen at 14 to 29 bara; 6 in; level; little liquid |
+| Fan | Fan (2005) | Stratified water and air; 2 and 6 in; little liquid |
+| LSU | Waltrich and others (2018) | Water and air; 4 to 12 in; vertical; properties assumed |
+| Ribeiro | Ribeiro and others (2020) | Viscous oil and air; vertical; properties assumed |
 | Shoham | Shoham (1982), as tabulated by Arteaga-Arteaga and others (2021) | Water and air; 25 and 51 mm; all angles |
 | Six studies | Barnea, Fernandes, Malasri, Srichai, Taitel and Winai, in Paditporn (2001) | Water and air; 19 to 78 mm; level and vertical |
 
@@ -28,9 +32,9 @@ Rows marked as suspect are left out, and so are Kokal's gradients within 20 Pa/m
 
 ### The default method
 
-**`mechanistic` is fitted to these data and the other methods are not.** Its constants come from two rows in
-three. The third is held out of the fit, but the model's form was chosen with every row in view, and held-out
-rows come from the same rigs: expect larger errors elsewhere. [The model](mechanistic.md) lists the constants.
+**`mechanistic` is fitted to these data and the other methods are not.** For its error on a rig that it has
+not seen, read [each rig left out](#each-rig-left-out-of-the-fit). [The model](mechanistic.md) lists the
+constants. An error in holdup is a difference, except Vuong's, whose holdups are small.
 
 {targets}
 
@@ -58,18 +62,13 @@ Shoham's observations (rows) against `mechanistic` (columns):
 
 
 def _shown(data: Points, score: float) -> str:
-    return f"{score:.3f}" if data.quantity == "holdup" else f"{score:.1f}%"
+    return f"{score:.3f}" if data.quantity == "holdup" and not data.relative else f"{score:.1f}%"
 
 
-def _target_row(name: str, data: Points, target: float | None) -> list[str]:
-    predicted = data.predict("mechanistic")
-    masks = (~data.held_out, data.held_out, np.ones_like(data.held_out))
-    scores = [data.where(mask).score(predicted[mask]) for mask in masks]
-    goal = "none"
-    if target is not None:
-        met = scores[-1] >= target if data.quantity == "pattern" else scores[-1] <= target
-        goal = f"{_shown(data, target)}: {verdict(met)}"
-    return [name, str(len(predicted)), *(_shown(data, score) for score in scores), goal]
+def _target_row(name: str, data: Points, target: float) -> list[str]:
+    score = data.score(data.predict("mechanistic"))
+    met = score >= target if data.quantity == "pattern" else score <= target
+    return [name, str(len(data.measured)), _shown(data, score), f"{_shown(data, target)}: {verdict(met)}"]
 
 
 def _row(label: str, sets: list[Points], method: str, **options: str) -> list[str]:
@@ -84,32 +83,22 @@ def _panels(sets: dict[str, Points]) -> dict:
 
 
 def render(data: Path) -> str:
-    holdups = {"Kokal": points.kokal(data, "holdup"), "Newton": points.newton(data, "holdup")}
-    gradients = {
-        "Kokal": points.kokal(data, "dpdx"),
-        "Newton": points.newton(data, "dpdx"),
-        "Air-water": points.air_water_gradients(),
-        "Baker": points.baker_gradients(),
-    }
-    patterns = {"Shoham": points.shoham_patterns(data), "Six studies": points.air_water_patterns()}
-    errors = {f"Holdup, {name}": each for name, each in holdups.items()}
-    errors |= {f"Gradient, {name}": each for name, each in gradients.items()}
-    every = errors | {f"Patterns right, {name}": each for name, each in patterns.items()}
-    targets = (0.07, 0.07, None, None, 30.0, 30.0, 78.0, 80.0)
-
+    every = {name: each.load(data) for name, each in points.SETS.items()}
+    holdups, gradients, patterns = (
+        {points.SETS[name].rig: each for name, each in every.items() if each.quantity == quantity}
+        for quantity in ("holdup", "dpdx", "pattern")
+    )
     observed = list(patterns.values())
     seen, named = observed[0].measured, observed[0].predict("mechanistic")
     counts = [[np.sum((seen == row) & (named == column)) for column in range(4)] for row in range(4)]
     return TEXT.format(
         targets=table(
-            ["Mean absolute error", "Rows", "Fitted rows", "Held-out rows", "All", "Target"],
-            [
-                _target_row(name, each, target)
-                for (name, each), target in zip(every.items(), targets, strict=True)
-            ],
+            ["Mean absolute error", "Rows", "Result", "Target"],
+            [_target_row(name, each, points.SETS[name].target) for name, each in every.items()],
         ),
-        errors=table(
-            ["Method", *errors], [_row(f"`{name}`", list(errors.values()), name) for name in METHODS]
+        errors="\n\n".join(
+            table([title, *sets], [_row(f"`{name}`", list(sets.values()), name) for name in METHODS])
+            for title, sets in (("Holdup", holdups), ("Gradient", gradients))
         ),
         holdup=parity("holdup", "holdup", _panels(holdups)),
         gradient=parity("gradient", "gradient, Pa/m", _panels(gradients), log=True),

@@ -27,8 +27,6 @@ MOST_DROPS = 0.99
 FLOODING_KUTATELADZE = 2.73
 FLOODING_LIFT = 1.06
 FLOODING_SLOPE = 0.191
-# Belfroid and others (2008): a slanted well needs 1.35 times the gas of a vertical one to lift its film.
-SLANT_FLOODING = 0.7
 
 
 @inlined
@@ -79,8 +77,7 @@ def flooding_drag(section: Section, media: Media, slip: float) -> tuple[float, f
     (1 + x^4), with x = Ku / Ku_f.
     """
     steep = abs(section.sine)
-    half = FLOODING_KUTATELADZE * (1.0 + SLANT_FLOODING * steep * section.cosine)
-    per_speed = gas_froude(media, 1.0, capillary_length(media)) / half
+    per_speed = gas_froude(media, 1.0, capillary_length(media)) / FLOODING_KUTATELADZE
     x = per_speed * abs(slip)
     steep *= steep * steep / (steep * steep + FLOODING_SLOPE**2 * (1.0 - steep * steep))
     ungrown = 1.0 / (1.0 + x**4)
