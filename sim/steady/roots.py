@@ -54,7 +54,7 @@ def root_warnings(state: Steady) -> list[str]:
         least, most = held[number] - less[number], held[number] + more[number]
         found.append(
             f"more than one holdup balances around {mesh.place(worst)}. The link is taken to hold "
-            f"{held[number]:.4g} m3; with another history it holds from {least:.4g} m3, if it fills from dry, to "
-            f"{most:.4g} m3, after a shut-in or a lower rate"
+            f"{held[number]:.4g} m3; with another history it holds from {least:.4g} m3, if it fills "
+            f"from dry, to {most:.4g} m3, after a shut-in or a lower rate"
         )
     return found

@@ -14,9 +14,9 @@ TEXT = """## Trunklines and gas wells
 
 ### The Frigg line
 
-Field runs of the 32 in gas-condensate line from Frigg to St Fergus, as Adames (BHR-2016-285) set them up, with
-his answers from OLGAS and LedaFlow. The rate and the outlet pressure are given. **The closures are fitted to
-these runs**: to the measured drops, to the two measured inventories, and to the peers' inventories.
+Field runs of the 32 in gas-condensate line from Frigg to St Fergus, as Adames (BHR-2016-285) set them up,
+with his answers from OLGAS and LedaFlow. The rate and the outlet pressure are given. **The closures are
+fitted to these runs**: to the measured drops, the two measured inventories, and the peers' inventories.
 
 {frigg_targets}
 
@@ -27,8 +27,8 @@ the run warns that the line could hold less; the measured drop favours the small
 
 ### Pigs on a surveyed seabed
 
-{stretches} seeded stretches of the Åsgard Transport route, 50 to 150 km long and 0.4 to 0.9 m in bore, carry a
-lean wet gas at 12% to 100% of a full rate. Each is pigged from its steady state. Velocities are read at
+{stretches} seeded stretches of the Åsgard Transport route, 50 to 150 km long and 0.4 to 0.9 m in bore, carry
+a lean wet gas at 12% to 100% of a full rate. Each is pigged from its steady state. Velocities are read at
 {frames:,} times, in cells with over 0.1% liquid.
 
 {seabed}

@@ -38,8 +38,9 @@ up to six wells, with loops, chokes and gas lift. A case with no steady state to
 {procedures}
 
 The energy error is a share of the heat that would warm the feed (or a hundredth of the contents, if more) by
-10 K, and compares the stored energy that the temperatures imply with what has come and gone, at every saved time. A run that does not finish raises
-`SolverError` with the place and time. Those here go past the speed of sound, or pull a vacuum ahead of a pig.
+10 K, and compares the stored energy that the temperatures imply with what has come and gone, at every saved
+time. A run that does not finish raises `SolverError` with the place and time. Those here go past the speed of
+sound, or pull a vacuum ahead of a pig.
 """
 
 
