@@ -3,7 +3,7 @@
 import sys
 
 import sim
-from sim.studies.parallel import map_jobs
+from sim.studies.parallel.pool import map_jobs
 from tests.support.random_operations import energy_error, mass_error, random_operation
 
 

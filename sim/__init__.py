@@ -16,7 +16,7 @@ _HOMES = {
     "load_fluid": "sim.fluid.load",
     "open_result": "sim.results.netcdf",
     "point": "sim.studies.point",
-    "run": "sim.studies.run",
+    "run": "sim.driver",
     "sweep": "sim.studies.sweep.run",
     "vfp_table": "sim.studies.vfp",
     "write_report": "sim.report.page",

@@ -12,7 +12,7 @@ from sim._jit.sources import source_hash
 
 SCRIPT = """
 from numba.core import event
-from sim.flow.methods import method_address
+from sim.flow.registry import method_address
 
 with event.install_recorder("numba:compile") as compiled:
     method_address("homogeneous")

@@ -10,7 +10,10 @@ from pathlib import Path
 import sim
 
 PACKAGE = Path(sim.__file__).parent
-LAYERS = ["case", "fluid", "flow", "network", "steady", "transient", "results", "studies", "report", "cli"]
+LAYERS = [
+    *("units", "case", "fluid", "flow", "heat", "equipment", "network"),
+    *("steady", "transient", "results", "studies", "report", "cli"),
+]
 FRICTION = """
 from sim._jit import kernel
 from sim.flow.friction import darcy_factor

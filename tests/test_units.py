@@ -5,9 +5,9 @@ import sys
 import pint
 import pytest
 
-from sim import units
-from sim._unit_names import NAMES
-from sim.case import quantities as q
+from sim.case.schema import quantities as q
+from sim.units import convert as units
+from sim.units.names import NAMES
 
 REGISTRY = pint.UnitRegistry()
 SHARED_WITH_PINT = """km cm mm um ft in thou mi min h d g t lb kmol deg kPa MPa mPa atm bar psi mN dyn

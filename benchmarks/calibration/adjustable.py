@@ -13,9 +13,18 @@ import numpy as np
 from numba.extending import intrinsic
 
 from sim._jit import inner
-from sim.flow import mechanistic
 from sim.flow.conditions import Flow
-from sim.flow.two_fluid import balance, blend, interface, level, mixed, patterns, separated, terms
+from sim.flow.two_fluid import (
+    balance,
+    blend,
+    interface,
+    level,
+    mechanistic,
+    mixed,
+    patterns,
+    separated,
+    terms,
+)
 
 MODULES = (terms, interface, separated, mixed, blend, level, patterns, balance, mechanistic)
 

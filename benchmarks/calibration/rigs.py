@@ -16,8 +16,8 @@ from benchmarks.calibration.adjustable import BRIDGED, GRADIENT, HOLDUP, PATTERN
 from benchmarks.validation import field, frigg, gas_wells, points
 from benchmarks.validation.points import PATTERN_CLASS, Points
 from sim.flow.conditions import Flow
+from sim.steady.checks import branch_flow
 from sim.steady.solve import solve_steady
-from sim.steady.verdict import branch_flow
 
 # Errors of these sizes count alike: in holdup, in a logarithm, and in the holdup at which slugs begin.
 HOLDUP_SCALE, LOG_SCALE, BRIDGING_SCALE = 0.06, 0.2, 0.04

@@ -12,7 +12,7 @@ from benchmarks.speed import cases, work
 from benchmarks.speed.processes import rivals
 from benchmarks.speed.rows import Figure, Race, Rival
 from benchmarks.speed.timing import cpu_seconds
-from sim.network.mesh import build_mesh
+from sim.network.mesh.build import build_mesh
 from sim.steady.solve import solve_steady
 from sim.steady.traverse import Traverse
 from tests.support.random_fields import random_field

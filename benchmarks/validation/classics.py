@@ -10,11 +10,11 @@ import numpy as np
 
 import sim
 from sim._constants import GAS_CONSTANT, GRAVITY
-from sim.network.mesh import build_mesh
+from sim.network.mesh.build import build_mesh
 from sim.steady.solve import solve_steady
 from sim.studies.transient import TransientRun
-from sim.transient.contents import fill
-from sim.transient.records import HELD
+from sim.transient.scheme.contents import fill
+from sim.transient.state import HELD
 
 WATER_DENSITY, WATER_HEAT_CAPACITY, AIR_MOLAR_MASS = 1000.0, 4180.0, 0.029
 AIR_WATER = {

@@ -6,10 +6,10 @@ import numpy as np
 
 import sim
 from benchmarks.validation.tables import REPOSITORY, read, rows_of
-from sim.fluid.envelope import critical_temperature
 from sim.fluid.hydrates import depression, hydrate_temperature
-from sim.fluid.tabulated import state_from_table
-from sim.units import from_si, to_si
+from sim.fluid.models.compositional.envelope import critical_temperature
+from sim.fluid.table.sampling import state_from_table
+from sim.units.convert import from_si, to_si
 
 RICH_GAS = {"C1": 76.432, "C2": 7.923, "C3": 4.301, "C4": 3.06, "C5": 1.718, "C6": 1.405, "C7": 2.992}
 RICH_GAS |= {"N2": 1.375, "CO2": 0.794}

@@ -8,8 +8,8 @@ from typing import Any
 
 from sim.case import limits
 from sim.case.problems import Key, Places, Problems, dotted, suggestion
-from sim.case.quantities import find_file
-from sim.case.text import shown
+from sim.case.readers.text import shown
+from sim.case.schema.quantities import find_file
 from sim.errors import CaseError
 
 FORMAT_VERSION = 1
@@ -54,7 +54,7 @@ class Document:
 def read_document(given: Mapping[str, Any] | Path, problems: Problems, depth: int = 0) -> Document:
     """Read a scenario or a network, from a file or a mapping."""
     if isinstance(given, Path):
-        from sim.case.yaml_reader import read_yaml
+        from sim.case.readers.yaml import read_yaml
 
         content, places = read_yaml(given, problems)
         if not isinstance(content, dict):

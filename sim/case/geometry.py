@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.case.links import Station
+from sim.case.schema.pipes import Station
 
 # Surveys are printed to the centimetre or the tenth of a foot, so a step may look this much too deep.
 _ROUNDING = 0.05

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema
 
-from sim.case.scenario import Scenario
+from sim.case.schema.scenario import Scenario
 
 
 class _AsWritten(GenerateJsonSchema):

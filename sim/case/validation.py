@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from sim.case.document import Document, read_document
 from sim.case.problems import Key, Problems, closest, suggestion
-from sim.case.scenario import Scenario
+from sim.case.schema.scenario import Scenario
 
 _GROUPS = ("nodes", "links")
 _EXPECTED = {

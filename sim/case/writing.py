@@ -11,8 +11,8 @@ import numpy as np
 from sim._files import replacing
 from sim.case.document import FILE_KEYS, FORMAT_VERSION
 from sim.case.problems import Key
-from sim.case.scenario import Scenario
-from sim.case.transient import OPENING, SETTABLE, SetEvent
+from sim.case.schema.events import OPENING, SETTABLE, SetEvent
+from sim.case.schema.scenario import Scenario
 
 _SI_UNITS = {"bara": "Pa", "degC": "K", "Sm3/d": "Sm3/s", "kg/s": "kg/s"}
 

@@ -9,8 +9,8 @@ def check(scenario: CaseFile, units: Units = UnitSystem.metric) -> None:
     """Check a case without solving it, and list its pipes."""
     import numpy as np
 
-    from sim.case.thinning import total_climb
-    from sim.units import from_si
+    from sim.case.readers.spreadsheet.thinning import total_climb
+    from sim.units.convert import from_si
 
     case = sim.load(scenario)
     long, bore = ("m", "mm") if units is UnitSystem.metric else ("ft", "in")

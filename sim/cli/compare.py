@@ -23,7 +23,7 @@ def compare(
 
     An option that is left out is taken from the case's `compare` key, or else means all.
     """
-    from sim.case.compare import Compare
+    from sim.case.schema.studies.compare import Compare
     from sim.report.comparison import comparison_text
     from sim.studies.compare import comparison
 

@@ -33,7 +33,7 @@ def export(
 ) -> None:
     """Write a result's tables for a spreadsheet."""
     from sim.report.export import file_kind
-    from sim.units import Measure, parse
+    from sim.units.convert import Measure, parse
 
     output = output or result.parent / f"{result.stem}.xlsx"
     if file_kind(output):

@@ -19,7 +19,7 @@ def tab(
     ] = None,
 ) -> None:
     """Write a case's fluid as an OLGA keyword table."""
-    from sim.case.fluids import TableFluid
+    from sim.case.schema.fluids import TableFluid
     from sim.fluid.load import build_fluid
 
     case = sim.load(scenario)

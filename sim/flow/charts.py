@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from sim._constants import GRAVITY
 from sim._jit import inner
 from sim.flow.conditions import Flow
-from sim.flow.mixture import clip
+from sim.flow.correlations.mixture import clip
 
 FOOT = 0.3048
 INCH = 0.0254

@@ -55,5 +55,5 @@ class Gradient(NamedTuple):
     pattern: int
 
 
-# `call_method(address, flow)` runs the method at an address from `sim.flow.methods.method_address`.
+# `call_method(address, flow)` runs the method at an address from `sim.flow.registry.method_address`.
 call_method = caller(Gradient(0.0, 0.0, 0.0, 0.0, 0))

@@ -3,10 +3,10 @@
 import math
 from typing import TYPE_CHECKING
 
-from sim.case.equipment import EQUIVALENT_LENGTHS, FIXED_LOSSES, Fitting
+from sim.case.schema.equipment import EQUIVALENT_LENGTHS, FIXED_LOSSES, Fitting
 
 if TYPE_CHECKING:
-    from sim.case.links import Pipe
+    from sim.case.schema.pipes import Pipe
 
 # Crane's equivalent lengths go with the fully rough friction factor of clean steel, whatever the pipe's.
 CLEAN_STEEL_ROUGHNESS = 4.5e-5

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sim.flow.flanigan import head_factor
-from sim.flow.mixture import LEAST_HOLDUP_RATIO, TRACE_OF_GAS, mass_flux, no_slip_holdup
+from sim.flow.correlations.flanigan import head_factor
+from sim.flow.correlations.mixture import LEAST_HOLDUP_RATIO, TRACE_OF_GAS, mass_flux, no_slip_holdup
 
 Span = tuple[float, float]
 ANY: Span = (-inf, inf)

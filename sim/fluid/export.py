@@ -6,11 +6,11 @@ import numpy as np
 
 from sim._constants import GAS_CONSTANT, STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
 from sim._version import __version__
-from sim.case.tab import THREE_PHASE_COLUMNS
-from sim.fluid.model import MOLES_PER_SM3, Model, Stream, table_of
-from sim.fluid.oil_correlations import WATER_AT_60F
-from sim.fluid.table import PRESSURES, TEMPERATURES
-from sim.fluid.tabulated import state_from_table
+from sim.case.readers.olga_table import THREE_PHASE_COLUMNS
+from sim.fluid.models.base import MOLES_PER_SM3, Model, Stream, table_of
+from sim.fluid.models.black_oil.correlations import WATER_AT_60F
+from sim.fluid.table.grid import PRESSURES, TEMPERATURES
+from sim.fluid.table.sampling import state_from_table
 
 # The solvers' own nodes from 0.5 to 700 bara and from -30 to 180 degC, so that nothing is interpolated twice.
 DEFAULT_PRESSURES = PRESSURES[(PRESSURES > 0.45e5) & (PRESSURES < 720.0e5)]

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from sim._constants import AIR_MOLAR_MASS
 from sim._files import replacing
 from sim.errors import CaseError
-from sim.fluid.model import MOLES_PER_SM3, Model, State, Stock, Stream, table_of
-from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
+from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, Stream, table_of
+from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 
 if TYPE_CHECKING:
     import xarray
@@ -118,8 +118,8 @@ class Fluid:
         """The dew and bubble points of a compositional fluid above -100 degC, in order along the curve."""
         import xarray
 
-        from sim.fluid.compositional import Compositional
-        from sim.fluid.envelope import phase_envelope
+        from sim.fluid.models.compositional.envelope import phase_envelope
+        from sim.fluid.models.compositional.model import Compositional
 
         if not isinstance(self.kind, Compositional):
             raise CaseError("only a compositional fluid has a phase envelope")

@@ -13,13 +13,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sim._constants import GAS_CONSTANT, STANDARD_PRESSURE, ZERO_CELSIUS
-from sim.fluid.black_oil import BlackOil
-from sim.fluid.components import LIBRARY
-from sim.fluid.compositional import Compositional, with_moles
 from sim.fluid.fluid import Fluid
-from sim.fluid.mixture import Mixture
-from sim.fluid.natural_gas import NaturalGas
-from sim.fluid.simple import Simple
+from sim.fluid.models.black_oil.model import BlackOil
+from sim.fluid.models.black_oil.natural_gas import NaturalGas
+from sim.fluid.models.compositional.components import LIBRARY
+from sim.fluid.models.compositional.mixture import Mixture
+from sim.fluid.models.compositional.model import Compositional, with_moles
+from sim.fluid.models.simple import Simple
 
 CURVE_PRESSURES = np.geomspace(1.0e5, 1.5e8, 60)
 # The water is taken as supercooled below 0 degC, which errs on the safe side but fails much below -40 degC.

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from sim.case.fluids import BlackOilFluid, CompositionalFluid, FluidSpec, SimpleFluid
+from sim.case.schema.fluids import BlackOilFluid, CompositionalFluid, FluidSpec, SimpleFluid
 from sim.case.validation import validate_key
 from sim.errors import CaseError
-from sim.fluid.black_oil import black_oil
 from sim.fluid.fluid import Fluid
-from sim.fluid.simple import Simple
+from sim.fluid.models.black_oil.model import black_oil
+from sim.fluid.models.simple import Simple
 
 
 @lru_cache(maxsize=1024)
@@ -22,10 +22,10 @@ def build_fluid(spec: FluidSpec) -> Fluid:
         if isinstance(spec, BlackOilFluid):
             return Fluid(*black_oil(spec))
         if isinstance(spec, CompositionalFluid):
-            from sim.fluid.compositional import compositional
+            from sim.fluid.models.compositional.model import compositional
 
             return Fluid(*compositional(spec))
-        from sim.fluid.pvt_table import tabulated
+        from sim.fluid.models.olga_table import tabulated
 
         return Fluid(*tabulated(spec))
     except ValueError as error:

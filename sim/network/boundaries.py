@@ -10,7 +10,7 @@ import numpy as np
 from sim._constants import STANDARD_TEMPERATURE
 from sim.fluid.fluid import Fluid
 from sim.fluid.load import build_fluid
-from sim.fluid.model import MOLES_PER_SM3, Stream
+from sim.fluid.models.base import MOLES_PER_SM3, Stream
 
 RATE_KEYS = (
     "oil_rate",

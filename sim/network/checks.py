@@ -5,10 +5,10 @@ from typing import Any
 import networkx as nx
 
 from sim.case import limits
-from sim.case.links import Pipe
-from sim.case.nodes import Reservoir, Sink, Source
 from sim.case.problems import Key, Problems, listed, suggestion
-from sim.case.scenario import Scenario
+from sim.case.schema.nodes import Reservoir, Sink, Source
+from sim.case.schema.pipes import Pipe
+from sim.case.schema.scenario import Scenario
 
 # The keys of a study that name a node.
 _NODE_KEYS = ("node", "wellhead")

@@ -7,7 +7,7 @@ import networkx as nx
 
 from sim.case import limits
 from sim.case.problems import Key, Problems, listed, suggestion
-from sim.case.transient import SETTABLE, Pig, PigEvent, SeriesFile, SetEvent, Transient
+from sim.case.schema.events import SETTABLE, Pig, PigEvent, SeriesFile, SetEvent, Transient
 from sim.network.pipes import TableReader
 
 

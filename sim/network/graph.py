@@ -5,10 +5,10 @@ from typing import Any
 import networkx as nx
 
 from sim.case.geometry import Geometry
-from sim.case.links import Pipe
-from sim.case.nodes import Reservoir, Sink, Source
 from sim.case.problems import Key, Problems
-from sim.case.scenario import Scenario
+from sim.case.schema.nodes import Reservoir, Sink, Source
+from sim.case.schema.pipes import Pipe
+from sim.case.schema.scenario import Scenario
 from sim.network import pipes
 
 # Rises round a loop may miss by this much, in metres. A larger miss would drive a flow that is not real.

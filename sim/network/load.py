@@ -12,18 +12,18 @@ import networkx as nx
 import numpy as np
 
 from sim.case.document import Document, read_document
-from sim.case.fluids import TableFluid, with_tables_packed
-from sim.case.links import ProfileFile, SurveyFile
 from sim.case.problems import Key, Problems
-from sim.case.scenario import Scenario
-from sim.case.text import shown
+from sim.case.readers.text import shown
+from sim.case.schema.fluids import TableFluid, with_tables_packed
+from sim.case.schema.pipes import ProfileFile, SurveyFile
+from sim.case.schema.scenario import Scenario
 from sim.case.validation import validate
 from sim.case.writing import self_contained, write_case
 from sim.errors import CaseError
 from sim.network import checks
 from sim.network.events import resolve_events
 from sim.network.graph import build_graph, orient_surveys, walk_elevations
-from sim.network.mesh import Mesh, build_mesh
+from sim.network.mesh.build import Mesh, build_mesh
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -135,7 +135,7 @@ class _Tables:
     def read(
         self, key: Key, source: Any, arguments: tuple[Any, ...], problems: Problems
     ) -> tuple[np.ndarray, np.ndarray] | None:
-        from sim.case.table_readers import read_profile, read_series, read_survey
+        from sim.case.readers.spreadsheet.rows import read_profile, read_series, read_survey
 
         readers: dict[type, Any] = {ProfileFile: read_profile, SurveyFile: read_survey}
         if (source, arguments) not in self.known:

@@ -7,8 +7,8 @@ import numpy as np
 
 from sim.case import geometry
 from sim.case.geometry import Geometry
-from sim.case.links import Pipe, PipeOptions, ProfileFile, Section, Station, SurveyFile
 from sim.case.problems import Key, Problems
+from sim.case.schema.pipes import Pipe, PipeOptions, ProfileFile, Section, Station, SurveyFile
 
 # Reads a table file, or recalls it: (the key that names it, its spec) -> its two columns, or None if faulty.
 TableReader = Callable[..., tuple[np.ndarray, np.ndarray] | None]

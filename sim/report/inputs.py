@@ -8,7 +8,7 @@ import xarray as xr
 from sim.report.reading import case_of, cell_links, link_ends, link_lengths, listed, printable
 from sim.report.tables import Table, numbers, words
 from sim.report.units import Units
-from sim.units import split, to_si
+from sim.units.convert import split, to_si
 
 MOST_ITEMS = 40  # of a list in the case as it is shown; a survey may have thousands
 _FLUID_MODELS = {

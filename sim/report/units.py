@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from sim.errors import CaseError
-from sim.units import from_si, to_si
+from sim.units.convert import from_si, to_si
 
 if TYPE_CHECKING:
     import xarray as xr

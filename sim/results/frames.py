@@ -5,10 +5,10 @@ import numpy as np
 from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import Flow
-from sim.flow.mechanistic import pattern_at
+from sim.flow.two_fluid.mechanistic import pattern_at
 from sim.results.layout import ABSENT, production
 from sim.transient.model import Model
-from sim.transient.records import RUNNING, State
+from sim.transient.state import RUNNING, State
 
 Values = dict[str, np.ndarray]
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from sim._version import __version__
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.results.variables import FORMAT_VERSION, variables
 
 ABSENT = 1.0e-9  # of the pipe: a phase that fills less has no velocity

@@ -4,13 +4,13 @@ import numpy as np
 import xarray as xr
 
 from sim.flow.arrays import evaluate
-from sim.flow.methods import map_address, map_warnings
-from sim.network.records import VALVE
+from sim.flow.registry import map_address, map_warnings
+from sim.network.mesh.records import VALVE
 from sim.results.layout import coordinates, phase_velocities, production
 from sim.results.variables import add_warnings, variables
+from sim.steady.checks import branch_flow
 from sim.steady.ends import outflows
 from sim.steady.state import Steady
-from sim.steady.verdict import branch_flow
 
 
 def steady_dataset(state: Steady) -> xr.Dataset:

@@ -3,14 +3,14 @@
 import numpy as np
 import xarray as xr
 
-from sim.fluid.table import MAX_TEMPERATURE, MIN_TEMPERATURE
+from sim.fluid.table.grid import MAX_TEMPERATURE, MIN_TEMPERATURE
 from sim.results.frames import Values
 from sim.results.layout import coordinates
+from sim.results.restart import saved_state
 from sim.results.variables import add_warnings, variables
 from sim.transient.model import Model
 from sim.transient.monitors.pack import Extremes, read_monitors
-from sim.transient.records import RUNNING
-from sim.transient.restart import saved_state
+from sim.transient.state import RUNNING
 from sim.transient.trace import Trace, highest_mean
 
 NEAR_SONIC = 0.9

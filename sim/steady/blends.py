@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sim.fluid.blend import blend
 from sim.fluid.fluid import Fluid
-from sim.fluid.model import Model
-from sim.fluid.table import ENTRY, PRESSURE_POINTS, TEMPERATURE_POINTS
+from sim.fluid.mixing import blend
+from sim.fluid.models.base import Model
+from sim.fluid.table.grid import ENTRY, PRESSURE_POINTS, TEMPERATURE_POINTS
 
 if TYPE_CHECKING:
     from sim.steady.state import Steady

@@ -7,10 +7,10 @@ import numpy as np
 from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import GAS, LIQUID, STRATIFIED_SMOOTH
-from sim.fluid.lookup import phases_at
+from sim.fluid.table.lookup import phases_at
+from sim.steady.passes import Arrays, press_branch
 from sim.steady.records import SOUND
 from sim.steady.state import TRICKLE, Steady
-from sim.steady.sweep import Arrays, press_branch
 from sim.steady.traverse import Traverse
 
 TRIAL_RATES = np.array([1.5, 1.0, 0.7, 0.5, 0.35, 0.22, 0.12, 0.05])  # of a well's starting rate

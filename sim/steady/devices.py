@@ -1,10 +1,10 @@
 """Steady flow through a link with no length: a valve or choke, a check valve, a booster."""
 
 from sim._jit import Record, Records, inner
-from sim.flow.chokes import choke_flow
-from sim.fluid.lookup import enthalpy_at, phases_at, temperature_at
-from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
-from sim.network.records import BOOSTER, VALVE
+from sim.equipment.links.choke_flow import choke_flow
+from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
+from sim.fluid.table.lookup import enthalpy_at, phases_at, temperature_at
+from sim.network.mesh.records import BOOSTER, VALVE
 from sim.steady.march import note_fault
 from sim.steady.records import TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 

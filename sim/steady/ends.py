@@ -3,7 +3,7 @@
 import numpy as np
 
 from sim._jit import Records, kernel, record
-from sim.fluid.lookup import phases_at
+from sim.fluid.table.lookup import phases_at
 from sim.steady.state import Steady
 
 # Signed from `start` to `end`; kg/s and actual m3/s.

@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sim._jit import Record
+from sim.equipment.nodes.inflow import pack_inflow
 from sim.errors import CaseError
-from sim.flow.inflow import pack_inflow
 from sim.fluid.fluid import Fluid
-from sim.fluid.model import Stream
+from sim.fluid.models.base import Stream
 from sim.network.boundaries import MeshNode
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 
 if TYPE_CHECKING:
     from sim.steady.state import Steady

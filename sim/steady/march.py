@@ -9,8 +9,8 @@ import math
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner
 from sim.flow.conditions import Flow, Gradient, Reach, call_method
-from sim.fluid.lookup import Reading, enthalpy_at, phases_at
-from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
+from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
+from sim.fluid.table.lookup import Reading, enthalpy_at, phases_at
 from sim.steady.records import CHOKED, SOUND, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 
 PRESSURE_STEP = 0.05  # the largest relative change of pressure in one step; a cell takes as many as it needs

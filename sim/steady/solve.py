@@ -4,15 +4,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.steady.blends import update_blends
+from sim.steady.checks import check_paths, check_solution, steady_warnings
 from sim.steady.dead_wells import dead_producers, restart_rate, stand_columns
-from sim.steady.guess import share_flows
 from sim.steady.injectors import update_injectors
-from sim.steady.newton import Newton
+from sim.steady.newton.guess import share_flows
+from sim.steady.newton.iteration import Newton
 from sim.steady.state import Steady
 from sim.steady.topology import Edges
-from sim.steady.verdict import check_paths, check_solution, steady_warnings
 
 RESTARTS = 2  # for each well; one that dies again each time is killed by its own back-pressure
 MOST_BLEND_PASSES, MOST_PASSES = 8, 30

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from sim.flow.inflow import INFLOW, inflow_rate
-from sim.flow.methods import backwater_address, method_address
-from sim.fluid.table import MIN_PRESSURE
-from sim.network.mesh import Mesh
-from sim.network.records import CHECK_VALVE, PIPE
+from sim.equipment.nodes.inflow import INFLOW, inflow_rate
+from sim.flow.registry import backwater_address, method_address
+from sim.fluid.table.grid import MIN_PRESSURE
+from sim.network.mesh.build import Mesh
+from sim.network.mesh.records import CHECK_VALVE, PIPE
 from sim.steady.blends import Tables, distinct
 from sim.steady.injectors import first_inflow
+from sim.steady.passes import Arrays, sandface_pressures, sweep
 from sim.steady.records import BRANCH_STATE, CELL_STATE, NODE_STATE
 from sim.steady.sinks import Sinks
-from sim.steady.sweep import Arrays, sandface_pressures, sweep
 from sim.steady.topology import Edges, Tree, flow_order
 
 TRICKLE = 1.0e-9  # of an edge's typical flow: what a stopped edge carries, so that it keeps a direction

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.steady.sweep import Order
+from sim.steady.passes import Order
 from sim.steady.walks import carry, empty_lists, sort_nodes, span, walk_out
 
 

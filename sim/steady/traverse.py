@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from sim.steady.passes import Order, sweep
 from sim.steady.records import SOUND
 from sim.steady.state import Steady
-from sim.steady.sweep import Order, sweep
 
 MOST_SWEEPS = 30
 

@@ -4,10 +4,10 @@ import networkx as nx
 import numpy as np
 import xarray as xr
 
-from sim.case.compare import Compare
-from sim.case.links import Pipe
+from sim.case.schema.pipes import Pipe
+from sim.case.schema.studies.compare import Compare
 from sim.errors import SolverError
-from sim.network.mesh import build_mesh
+from sim.network.mesh.build import build_mesh
 from sim.results.layout import coordinates
 from sim.results.steady import steady_dataset
 from sim.results.variables import add_warnings, described

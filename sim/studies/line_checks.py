@@ -8,11 +8,11 @@ import numpy as np
 import xarray as xr
 
 from sim._constants import GRAVITY
-from sim.case.line_checks import LineChecks
-from sim.case.transient import SetEvent, Transient
+from sim.case.schema.events import SetEvent, Transient
+from sim.case.schema.studies.line_checks import LineChecks
 from sim.fluid.fluid import Fluid
 from sim.fluid.hydrates import STRONGEST_DOSE, hydrate_temperature, inhibitor_dose
-from sim.fluid.model import Stream
+from sim.fluid.models.base import Stream
 from sim.results.adding import add_variables
 from sim.results.variables import add_warnings, described
 from sim.steady.state import Steady

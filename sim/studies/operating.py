@@ -6,10 +6,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from sim.fluid.model import Stream
+from sim.fluid.models.base import Stream
 from sim.network.boundaries import MeshNode
 from sim.network.load import Case
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.steady.state import Steady
 from sim.studies.variations import as_source, recombined, volumes_of, with_nodes
 

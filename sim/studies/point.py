@@ -12,7 +12,7 @@ from sim.errors import CaseError, SolverError
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import PATTERNS, Flow
 from sim.flow.maps.grid import taitel_dukler_numbers
-from sim.flow.methods import (
+from sim.flow.registry import (
     MAPS,
     METHODS,
     PAYNE_METHODS,

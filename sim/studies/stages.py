@@ -9,9 +9,9 @@ import networkx as nx
 import numpy as np
 import xarray as xr
 
-from sim.case.transient import SetEvent
+from sim.case.schema.events import SetEvent
 from sim.network.load import Case
-from sim.transient.schedule import Signal, Target
+from sim.transient.control.schedule import Signal, Target
 
 # A stage in which nothing raises the flow is `terrain`: any surge then comes from the line's own shape.
 TERRAIN, RAMP_UP, PIGGING, RESTART = "terrain", "ramp_up", "pigging", "restart"

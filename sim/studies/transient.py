@@ -6,14 +6,15 @@ from pathlib import Path
 import numpy as np
 import xarray as xr
 
-from sim.case.transient import Transient
+from sim.case.schema.events import Transient
 from sim.errors import SolverError
 from sim.fluid.hydrates import CURVE_PRESSURES, hydrate_temperature
-from sim.fluid.model import Stream
+from sim.fluid.models.base import Stream
 from sim.network.load import Case
-from sim.network.mesh import Mesh, build_mesh
+from sim.network.mesh.build import Mesh, build_mesh
 from sim.results.frames import Sampler
 from sim.results.netcdf import open_result
+from sim.results.restart import continue_from
 from sim.results.store import Store
 from sim.results.transient import finish_dataset
 from sim.results.variables import add_warnings
@@ -21,11 +22,10 @@ from sim.steady.solve import solve_steady
 from sim.steady.state import Steady
 from sim.studies.line_checks import shut_in_time, stream_fluids
 from sim.studies.study import Progress, Study, quiet
+from sim.transient.initial.steady import start_from_steady
 from sim.transient.model import Model
 from sim.transient.monitors.pack import HydrateWatch, read_monitors
-from sim.transient.restart import continue_from
 from sim.transient.simulation import simulate
-from sim.transient.start import start_from_steady
 from sim.transient.trace import Trace
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from sim._jit import address_of
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import ANNULAR, STRATIFIED_SMOOTH, STRATIFIED_WAVY, Flow
-from sim.flow.stratified import stratified
-from sim.fluid.lookup import phases_at
+from sim.flow.correlations.stratified import stratified
+from sim.fluid.table.lookup import phases_at
+from sim.steady.checks import branch_flow
 from sim.steady.state import Steady
-from sim.steady.verdict import branch_flow
 
 LEVEL = 1.0e-6  # the sine below which a pipe does not rise
 _SEPARATED = (STRATIFIED_SMOOTH, STRATIFIED_WAVY, ANNULAR)

@@ -7,11 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from sim.case.links import GasLift
 from sim.case.paths import Edge
+from sim.case.schema.pipes import GasLift
 from sim.errors import CaseError, SolverError
 from sim.network.boundaries import MeshNode
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.steady.solve import solve_steady
 from sim.steady.state import Steady
 

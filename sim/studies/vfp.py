@@ -11,10 +11,10 @@ import xarray as xr
 from sim._files import replacing
 from sim._version import __version__
 from sim.case.paths import upstream_of, well_path
-from sim.case.vfp import GAS_KEYS, RATE_KEYS, WATER_KEYS, Vfp
+from sim.case.schema.studies.vfp import GAS_KEYS, RATE_KEYS, WATER_KEYS, Vfp
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case, load
-from sim.network.mesh import Mesh, build_mesh
+from sim.network.mesh.build import Mesh, build_mesh
 from sim.results.layout import global_attributes
 from sim.results.variables import add_warnings, described
 from sim.studies.study import Progress, quiet
@@ -28,7 +28,7 @@ from sim.studies.variations import (
     with_lift,
     with_nodes,
 )
-from sim.units import from_si
+from sim.units.convert import from_si
 
 NO_FLOW = 1.0e10  # what the format holds where the well cannot pass the rate
 GAS, OIL, WATER = np.eye(3)

@@ -2,12 +2,12 @@
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel
-from sim.transient.contents import density_of
-from sim.transient.feeds import gas_share
 from sim.transient.monitors.discharges import flash_discharges
 from sim.transient.monitors.extremes import track_extremes
 from sim.transient.monitors.records import Monitors
-from sim.transient.records import FREE, TIED, Grid, Scratch, State
+from sim.transient.scheme.boundaries import gas_share
+from sim.transient.scheme.contents import density_of
+from sim.transient.state import FREE, TIED, Grid, Scratch, State
 
 DERIVATIVE_FILTER = 0.1  # the filter's time, over the derivative time
 

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.flow.heat import wall_shells
-from sim.network import records as mesh_kinds
+from sim.heat.wall import wall_shells
+from sim.network.mesh import records as mesh_kinds
 from sim.steady.state import Steady
-from sim.transient.records import BOOSTER, CHECK_VALVE, FREE, GAUGE, JOINT, SHAPE, TIED, VALVE
+from sim.transient.state import BOOSTER, CHECK_VALVE, FREE, GAUGE, JOINT, SHAPE, TIED, VALVE
 
 FIXED_SIZE = 1.0e6  # m3; large, so that it never limits the step
 _DEVICE_FACES = {mesh_kinds.VALVE: VALVE, mesh_kinds.CHECK_VALVE: CHECK_VALVE, mesh_kinds.BOOSTER: BOOSTER}

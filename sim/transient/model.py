@@ -5,17 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from sim.case.transient import Transient
-from sim.flow.inflow import INFLOW
+from sim.case.schema.events import Transient
+from sim.equipment.nodes.inflow import INFLOW
 from sim.network.boundaries import MeshNode, rate_per_kilogram
 from sim.steady.state import Steady
-from sim.transient import records
-from sim.transient.elimination import plan_elimination
+from sim.transient import state as records
+from sim.transient.control.schedule import Schedule
 from sim.transient.layout import lay_out
 from sim.transient.monitors.pack import HydrateWatch, pack_monitors
-from sim.transient.records import DRAW, INJECTOR, INLET, OUTLET, PRODUCER, RATE, Grid, Scratch, State
 from sim.transient.routes import launches, pack_pigs
-from sim.transient.schedule import Schedule
+from sim.transient.scheme.elimination import plan_elimination
+from sim.transient.state import DRAW, INJECTOR, INLET, OUTLET, PRODUCER, RATE, Grid, Scratch, State
 
 
 class Model:

@@ -3,7 +3,7 @@
 import math
 
 from sim._jit import Record, inlined, inner
-from sim.transient.records import ARRIVED, RUNNING, Grid, State
+from sim.transient.state import ARRIVED, RUNNING, Grid, State
 
 BYPASS_DISCHARGE = 0.7  # the discharge coefficient of the ports
 # Of a volume: the holdup behind a pig that has only just entered leans this much on the volume before.

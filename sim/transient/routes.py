@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sim.case.transient import Pig, PigEvent
+from sim.case.schema.events import Pig, PigEvent
 from sim.errors import CaseError
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.transient.layout import Layout
-from sim.transient.records import PIG, STAGE
+from sim.transient.state import PIG, STAGE
 
 
 class Launch(NamedTuple):

@@ -6,9 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from sim.errors import SolverError
-from sim.fluid.table import MAX_PRESSURE, MAX_TEMPERATURE, MIN_TEMPERATURE
+from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_TEMPERATURE
 from sim.transient.model import Model
-from sim.transient.records import (
+from sim.transient.scheme.step import march
+from sim.transient.state import (
     BUFFER_FULL,
     OFF_TEMPERATURE,
     OVER_PRESSURE,
@@ -19,7 +20,6 @@ from sim.transient.records import (
     WAITING,
     State,
 )
-from sim.transient.step import march
 from sim.transient.trace import Trace
 
 FRAME_BYTES = 2**24

@@ -7,7 +7,7 @@ from typing import IO, NamedTuple
 
 import numpy as np
 
-from sim.transient.records import TRACE
+from sim.transient.state import TRACE
 
 HELD_IN_MEMORY = 2**25  # bytes; a longer trace moves to a temporary file
 

@@ -5,7 +5,7 @@ import pytest
 
 import sim
 from sim.case.geometry import minimum_curvature
-from sim.case.thinning import thin, total_climb
+from sim.case.readers.spreadsheet.thinning import thin, total_climb
 from tests.support.cases import RESERVOIR, line, link, refusal, shaped, written
 
 BUILD_UP = [["0 m", "0 deg"], ["1000 m", "0 deg"], [f"{1000 + 250 * np.pi} m", "90 deg"]]

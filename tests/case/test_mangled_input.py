@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import sim
-from sim import units
-from sim.case.quantities import Length, Pressure, measure_of
+from sim.case.schema.quantities import Length, Pressure, measure_of
+from sim.units import convert as units
 from tests.support.cases import LEVEL, LINE_YAML, RESERVOIR, line, shaped, written
 
 ROUNDS = 300

@@ -6,8 +6,10 @@ from pathlib import Path
 import pytest
 
 import sim
-from sim.case import links, nodes, transient
-from sim.case.scenario import Scenario
+from sim.case.schema import events as transient
+from sim.case.schema import nodes
+from sim.case.schema import pipes as links
+from sim.case.schema.scenario import Scenario
 from tests.support.cases import written
 
 DOCS = Path(__file__).parents[2] / "docs"

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import sim
-from sim.case.tab import TWO_PHASE_COLUMNS, read_tab
+from sim.case.readers.olga_table import TWO_PHASE_COLUMNS, read_tab
 from tests.support.fluids import assert_usable
 
 PRESSURES, CELSIUS = (1e5, 21e5, 41e5), (0.0, 50.0)

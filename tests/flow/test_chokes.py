@@ -5,9 +5,9 @@ import pytest
 from scipy.integrate import cumulative_trapezoid
 
 import sim
-from sim.case.equipment import Valve
-from sim.flow.chokes import choke_flow, choke_warnings, pack_choke
-from sim.fluid.lookup import enthalpy_at
+from sim.case.schema.equipment import Valve
+from sim.equipment.links.choke_flow import choke_flow, choke_warnings, pack_choke
+from sim.fluid.table.lookup import enthalpy_at
 from tests.support.fields import AIR_WATER, BAR, DAY, OIL, link
 
 PSI, AIR_CONSTANT, KELVIN = 6894.757, 287.055, 300.0

@@ -5,7 +5,7 @@ import pytest
 from fluids.friction import Colebrook
 
 from sim._constants import GRAVITY
-from sim.flow.closures import Media, Section, drag
+from sim.flow.two_fluid.drag import Media, Section, drag
 from sim.flow.two_fluid.terms import flat_interface
 
 MEDIA = Media(rho_g=40.0, rho_l=800.0, mu_g=1.5e-5, mu_l=2.0e-3, sigma=0.02)

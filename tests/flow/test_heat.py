@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import quad
 
 import sim
-from sim.flow.heat import overall_u, wall_shells
+from sim.heat.wall import overall_u, wall_shells
 from tests.support.fields import network, pipe, separator, source
 
 BORE = 0.2

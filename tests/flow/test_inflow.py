@@ -5,8 +5,8 @@ import pytest
 from pydantic import TypeAdapter
 
 import sim
-from sim.case.equipment import Ipr
-from sim.flow.inflow import inflow_rate, pack_inflow
+from sim.case.schema.equipment import Ipr
+from sim.equipment.nodes.inflow import inflow_rate, pack_inflow
 from tests.support.fields import AIR_WATER, BAR, DAY, OIL
 
 RESERVOIR, KELVIN = 250 * BAR, 363.15

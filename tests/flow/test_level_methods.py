@@ -6,10 +6,10 @@ import pytest
 from fluids.friction import Colebrook
 
 import sim
-from sim.flow.aga import chart_holdup
 from sim.flow.charts import ros_numbers
 from sim.flow.conditions import Flow
-from sim.flow.dukler_eaton import eaton_abscissa, eaton_holdup
+from sim.flow.correlations.aga import chart_holdup
+from sim.flow.correlations.dukler_eaton import eaton_abscissa, eaton_holdup
 from tests.support.points import AIR_AND_WATER, OIL_AND_GAS, each, for_fluids, pattern_names, random_points
 
 

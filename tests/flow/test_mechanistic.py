@@ -6,8 +6,8 @@ from fluids.friction import Colebrook
 
 import sim
 from sim._constants import GRAVITY
-from sim.flow.closures import Media, Section, drag
 from sim.flow.conditions import PATTERNS
+from sim.flow.two_fluid.drag import Media, Section, drag
 
 WET_GAS = {"rho_g": 60.0, "rho_l": 700.0, "mu_g": 1.4e-5, "mu_l": 5e-4, "sigma": 0.012}
 AIR_WATER = {"rho_g": 1.2, "rho_l": 998.0, "mu_g": 1.8e-5, "mu_l": 1e-3, "sigma": 0.072}

@@ -7,7 +7,7 @@ from fluids.friction import Colebrook
 import sim
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import Flow
-from sim.flow.methods import METHODS, method_address
+from sim.flow.registry import METHODS, method_address
 from tests.support.points import OIL_AND_GAS, pattern_names, random_points
 
 G = 9.80665

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import sim
-from sim.fluid.natural_gas import NaturalGas, hall_yarborough
-from sim.fluid.tabulated import state_from_table
+from sim.fluid.models.black_oil.natural_gas import NaturalGas, hall_yarborough
+from sim.fluid.table.sampling import state_from_table
 from sim.fluid.water import free_water
-from sim.units import to_si
+from sim.units.convert import to_si
 from tests.support.fluids import METHANE, OIL, assert_usable
 
 SCF_PER_STB = 5.6146

@@ -13,10 +13,10 @@ from benchmarks.validation.fluids import (
     plain_flash,
     table_errors,
 )
-from sim.case.fluids import COMPONENT_NAMES, PseudoComponent
-from sim.fluid.components import LIBRARY
-from sim.fluid.envelope import critical_temperature
-from sim.fluid.petroleum_fractions import characterise
+from sim.case.schema.fluids import COMPONENT_NAMES, PseudoComponent
+from sim.fluid.models.compositional.components import LIBRARY
+from sim.fluid.models.compositional.envelope import critical_temperature
+from sim.fluid.models.compositional.petroleum_fractions import characterise
 from tests.support.fluids import assert_usable, drops, line
 
 NEAR_PURE = [{"C1": 1}, {"CO2": 1}, {"CO2": 96, "N2": 4}, {"H2": 1}, {"C10": 1}]

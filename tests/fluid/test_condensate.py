@@ -5,7 +5,7 @@ import pytest
 
 import sim
 from benchmarks.validation import seabed
-from sim.fluid.lookup import locate, saturation
+from sim.fluid.table.lookup import locate, saturation
 
 
 @pytest.mark.parametrize("celsius", [0.0, 20.0, 60.0])

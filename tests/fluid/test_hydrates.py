@@ -4,7 +4,7 @@ import pytest
 import sim
 from benchmarks.validation.fluids import compositional, hydrate_points
 from sim.fluid.hydrates import depression, hydrate_temperature, inhibitor_dose
-from sim.units import to_si
+from sim.units.convert import to_si
 from tests.support.fluids import AIR_WATER, OIL
 
 

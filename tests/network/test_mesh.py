@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import sim
-from sim.network.mesh import build_mesh
+from sim.network.mesh.build import build_mesh
 from tests.support.fields import link, network, pipe, separator, source
 from tests.support.transients import HILLS, wet_gas
 

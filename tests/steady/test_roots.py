@@ -5,7 +5,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import sim
-from sim.flow.closures import Media, Section, drag
+from sim.flow.two_fluid.drag import Media, Section, drag
 from tests.support.fields import link, network, separator, source
 
 FLUID = {

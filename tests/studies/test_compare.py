@@ -3,7 +3,7 @@ import pytest
 import xarray as xr
 
 import sim
-from sim.flow.methods import METHODS
+from sim.flow.registry import METHODS
 from sim.report.comparison import comparison_text
 from tests.support.fields import AIR_WATER, network, one_well, pipe, separator, source
 

@@ -11,13 +11,13 @@ import pytest
 import xarray as xr
 
 import sim
-from sim.studies.parallel import map_jobs
+from sim.studies.parallel.pool import map_jobs
 from tests.support.cases import line, shaped, written
 
 ROOT = Path(__file__).parents[2]
 SCRIPT = """
 import os, pathlib, time
-from sim.studies.parallel import map_jobs
+from sim.studies.parallel.pool import map_jobs
 
 parent = os.getpid()
 

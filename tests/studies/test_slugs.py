@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import lognorm
 
 import sim
-from sim.flow import slugs
+from sim.flow.slugs import correlations as slugs
 from tests.support.fields import AIR_WATER, link, network, pipe, separator, source
 from tests.support.risers import near, rig, wet_gas_line
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from sim.transient.elimination import eliminate, plan_elimination
-from sim.transient.records import JOINT
+from sim.transient.scheme.elimination import eliminate, plan_elimination
+from sim.transient.state import JOINT
 
 
 def _joints(pairs):

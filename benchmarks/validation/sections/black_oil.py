@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.validation.tables import read, rows_of, table
-from sim.case.fluids import FRESH_WATER_DENSITY
-from sim.fluid.black_oil import BlackOil
-from sim.fluid.natural_gas import NaturalGas
-from sim.fluid.oil_correlations import CORRELATIONS
+from sim.case.schema.fluids import FRESH_WATER_DENSITY
+from sim.fluid.models.black_oil.correlations import CORRELATIONS
+from sim.fluid.models.black_oil.model import BlackOil
+from sim.fluid.models.black_oil.natural_gas import NaturalGas
 
 ORDER = 31
 

@@ -7,8 +7,8 @@ import numpy as np
 import sim
 from benchmarks.validation.plots import parity
 from benchmarks.validation.tables import read, rows_of, table
-from sim.case.equipment import Valve
-from sim.flow.chokes import DISCHARGE_COEFFICIENTS, GILBERT_TYPE, choke_flow, pack_choke
+from sim.case.schema.equipment import Valve
+from sim.equipment.links.choke_flow import DISCHARGE_COEFFICIENTS, GILBERT_TYPE, choke_flow, pack_choke
 
 ORDER = 40
 # The tests give neither fluid nor temperature, nor a downstream pressure.

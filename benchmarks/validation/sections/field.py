@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.validation.field import ayoub_pressures, percent_errors, saudi_pressures, saudi_tests
 from benchmarks.validation.plots import parity
 from benchmarks.validation.tables import table, verdict
-from sim.flow.methods import METHODS
+from sim.flow.registry import METHODS
 
 ORDER = 20
 

@@ -9,7 +9,7 @@ from benchmarks.validation import points
 from benchmarks.validation.plots import parity
 from benchmarks.validation.points import CLASSES, Points
 from benchmarks.validation.tables import table, verdict
-from sim.flow.methods import MAPS, METHODS
+from sim.flow.registry import MAPS, METHODS
 
 ORDER = 10
 

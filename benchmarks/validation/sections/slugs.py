@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.validation.tables import Columns, read, table
-from sim.flow import slugs
+from sim.flow.slugs import correlations as slugs
 
 ORDER = 42
 

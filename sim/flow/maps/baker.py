@@ -17,7 +17,7 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
-from sim.flow.mixture import is_one_fluid, no_slip_answer, one_fluid
+from sim.flow.correlations.mixture import is_one_fluid, no_slip_answer, one_fluid
 
 STRATIFIED, WAVE, PLUG, SLUG, FROTH, RING, SPRAY = range(7)
 PATTERN_OF_REGION = (

@@ -19,6 +19,13 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
+from sim.flow.correlations.mixture import (
+    cosine,
+    is_one_fluid,
+    no_slip_answer,
+    one_fluid,
+    superficial_losses,
+)
 from sim.flow.friction import darcy_factor
 from sim.flow.maps.criteria import (
     BRIDGING_HOLDUP,
@@ -29,13 +36,6 @@ from sim.flow.maps.criteria import (
     void_is_below,
     waves_grow,
     wind_raises_waves,
-)
-from sim.flow.mixture import (
-    cosine,
-    is_one_fluid,
-    no_slip_answer,
-    one_fluid,
-    superficial_losses,
 )
 from sim.flow.two_streams import Shape, balance, settled_layers
 

@@ -8,12 +8,12 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
+from sim.flow.correlations.mixture import is_one_fluid, no_slip_answer, one_fluid
 from sim.flow.maps.criteria import (
     PACKED_VOID,
     turbulence_disperses,
     void_is_below,
 )
-from sim.flow.mixture import is_one_fluid, no_slip_answer, one_fluid
 from sim.flow.two_streams import balance, film
 
 # A falling film turns to slugs when it holds half the liquid of a slug, 0.7.

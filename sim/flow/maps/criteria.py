@@ -5,7 +5,7 @@ from math import cos, pi, sqrt
 from sim._constants import GRAVITY
 from sim._jit import inlined, inner
 from sim.flow.conditions import Flow
-from sim.flow.mixture import cosine
+from sim.flow.correlations.mixture import cosine
 
 # Barnea (1986): a film bridges the pipe when it holds half the liquid of the leanest slug, 0.48.
 BRIDGING_HOLDUP = 0.24

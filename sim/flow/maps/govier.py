@@ -7,7 +7,7 @@ equations for the borders, in ft/s. Slug and froth flow both count as intermitte
 from sim._jit import inner, kernel
 from sim.flow.charts import FOOT, POUND_PER_CUBIC_FOOT
 from sim.flow.conditions import ANNULAR, BUBBLE, INTERMITTENT, Flow, Gradient
-from sim.flow.mixture import is_one_fluid, no_slip_answer, one_fluid
+from sim.flow.correlations.mixture import is_one_fluid, no_slip_answer, one_fluid
 
 
 @inner

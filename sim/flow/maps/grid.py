@@ -7,7 +7,7 @@ import numpy as np
 from sim._constants import GRAVITY
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import Flow
-from sim.flow.methods import map_address
+from sim.flow.registry import map_address
 
 
 def pattern_grid(name: str, flow: Flow, vsl: np.ndarray, vsg: np.ndarray) -> np.ndarray:

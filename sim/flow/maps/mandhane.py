@@ -20,7 +20,7 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
-from sim.flow.mixture import is_one_fluid, no_slip_answer, one_fluid
+from sim.flow.correlations.mixture import is_one_fluid, no_slip_answer, one_fluid
 
 # Each border is a logarithm of gas velocity against a logarithm of liquid velocity.
 WAVE_LIQUID = np.log([0.001, 0.1, 0.2, 1.15, 4.8, 14.0])

@@ -16,17 +16,17 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
+from sim.flow.correlations.mixture import (
+    is_one_fluid,
+    no_slip_answer,
+    one_fluid,
+)
 from sim.flow.maps.criteria import (
     MERGING_VOID,
     PACKED_VOID,
     bubble_rise,
     turbulence_disperses,
     void_is_below,
-)
-from sim.flow.mixture import (
-    is_one_fluid,
-    no_slip_answer,
-    one_fluid,
 )
 
 

@@ -17,16 +17,16 @@ from sim.flow.conditions import (
     Flow,
     Gradient,
 )
-from sim.flow.maps.criteria import (
-    level_of,
-    waves_grow,
-    wind_raises_waves,
-)
-from sim.flow.mixture import (
+from sim.flow.correlations.mixture import (
     cosine,
     is_one_fluid,
     no_slip_answer,
     one_fluid,
+)
+from sim.flow.maps.criteria import (
+    level_of,
+    waves_grow,
+    wind_raises_waves,
 )
 from sim.flow.two_streams import Shape, balance, settled_layers
 

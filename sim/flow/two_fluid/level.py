@@ -1,6 +1,6 @@
 """The pressures that push liquid from where its holdup is high to where it is low.
 
-They act as X = (level + interface) d(holdup)/dx in the equations of `sim.flow.closures`.
+They act as X = (level + interface) d(holdup)/dx in the equations of `sim.flow.two_fluid.drag`.
 """
 
 from math import pi

@@ -61,7 +61,7 @@ def pattern_map(
     fluid; a hilly pipe has one for its rises and one for its falls. A point's colour is the pattern in the
     result. A transient is drawn at `time`, in seconds, by default at its start.
     """
-    from sim.flow.methods import MAPS
+    from sim.flow.registry import MAPS
 
     with drawing(result, units, "superficial_gas_velocity", "flow patterns") as (dataset, system):
         if map not in MAPS:
@@ -122,7 +122,7 @@ def _slope(state: xr.Dataset) -> np.ndarray:
 def _draw(axes: Axes, state: xr.Dataset, stretch: Stretch, name: str, units: Units) -> set[int]:
     """Gives the patterns that it shows."""
     from sim.flow.maps.grid import pattern_grid
-    from sim.flow.methods import map_warnings
+    from sim.flow.registry import map_warnings
 
     def median(values: Any) -> float:
         weights = state["cell_length"].values[stretch.cells]

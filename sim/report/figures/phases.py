@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from sim.errors import CaseError
-from sim.fluid.compositional import Compositional
 from sim.fluid.fluid import Fluid
 from sim.fluid.hydrates import hydrate_temperature
 from sim.fluid.load import load_fluid
+from sim.fluid.models.compositional.model import Compositional
 from sim.report.figures.profiles import route_name
 from sim.report.figures.style import (
     AMBER,

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from math import inf, isnan, nan
 
-from sim.case.transient import Pig
+from sim.case.schema.events import Pig
 from sim.network.load import Case
 from sim.studies.catcher.operations import RampUp, own_pigs, own_ramps, usual_pigs
 from sim.studies.catcher.quick import (

@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 import numpy as np
 import xarray as xr
 
-from sim.case.catcher import Cause, SlugCatcher
+from sim.case.schema.studies.catcher import Cause, SlugCatcher
 from sim.studies.catcher.cases import SurgeCase, SurgeCases
 from sim.studies.catcher.rates import Rates, Span
 from sim.studies.catcher.simulated import Inventories, Stages

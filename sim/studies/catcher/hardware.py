@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import xarray as xr
 
-from sim.case.catcher import Fingers, Vessel
+from sim.case.schema.studies.catcher import Fingers, Vessel
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import PATTERNS, STRATIFIED_SMOOTH, STRATIFIED_WAVY, Flow
 from sim.results.variables import add_warnings

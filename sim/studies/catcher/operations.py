@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sim.case.transient import Pig, PigEvent, SetEvent
+from sim.case.schema.events import Pig, PigEvent, SetEvent
 from sim.network.load import Case
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.studies.catcher.rates import OperatingPoint, Rates
 from sim.studies.operating import held
 from sim.studies.upstream import Upstream

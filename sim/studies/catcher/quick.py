@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.case.slugs import Slugs
-from sim.case.transient import Pig
+from sim.case.schema.events import Pig
+from sim.case.schema.studies.slugs import Slugs
 from sim.flow.arrays import evaluate
-from sim.flow.methods import method_address
-from sim.steady.verdict import branch_flow
+from sim.flow.registry import method_address
+from sim.steady.checks import branch_flow
 from sim.studies.risers.criteria import screen
 from sim.studies.risers.shape import riser_at, riser_links
 from sim.studies.slugs.hydrodynamic import slug_figures

@@ -5,7 +5,7 @@ from math import nan
 import numpy as np
 import xarray as xr
 
-from sim.case.catcher import SlugCatcher
+from sim.case.schema.studies.catcher import SlugCatcher
 from sim.results.variables import add_warnings
 from sim.studies.catcher.cases import SurgeCases
 from sim.studies.catcher.causes import largest

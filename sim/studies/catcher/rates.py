@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from sim.case.catcher import SlugCatcher
-from sim.case.transient import PigEvent
+from sim.case.schema.events import PigEvent
+from sim.case.schema.studies.catcher import SlugCatcher
 from sim.network.load import Case
-from sim.network.mesh import Mesh, build_mesh
+from sim.network.mesh.build import Mesh, build_mesh
 from sim.steady.state import Steady
 from sim.studies.operating import graph_at, held
 from sim.studies.stages import RAMP_UP, Change, changes, signals

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
-from sim.case.transient import Pig, PigEvent
+from sim.case.schema.events import Pig, PigEvent
 from sim.network.load import Case
 from sim.studies.catcher.cases import SurgeCase, SurgeCases
 from sim.studies.catcher.operations import LINES, unnamed

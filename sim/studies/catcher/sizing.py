@@ -5,7 +5,7 @@ from math import isnan, nan
 import numpy as np
 import xarray as xr
 
-from sim.case.catcher import SlugCatcher
+from sim.case.schema.studies.catcher import SlugCatcher
 from sim.results.variables import add_warnings, described
 from sim.studies.catcher import verdict
 from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing, largest, quick_for

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from sim.case.catcher import TradeOffs
-from sim.case.transient import PigEvent, Transient
+from sim.case.schema.events import PigEvent, Transient
+from sim.case.schema.studies.catcher import TradeOffs
 from sim.errors import SolverError
 from sim.network.load import Case
-from sim.network.mesh import Mesh
+from sim.network.mesh.build import Mesh
 from sim.results.variables import add_warnings, described
 from sim.steady.solve import solve_steady
 from sim.studies.catcher.cases import HOUR, SurgeCase, SurgeCases
@@ -20,7 +20,7 @@ from sim.studies.catcher.quick import Ramp, Sweep
 from sim.studies.catcher.rates import SAME_RATE, Rates
 from sim.studies.catcher.surge import REPEATABLE, surge_volume
 from sim.studies.catcher.verdict import volume_words
-from sim.studies.jobs import gather
+from sim.studies.parallel.jobs import gather
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures
 from sim.studies.transient import TransientRun

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from math import inf, isnan
 
-from sim.case.catcher import SlugCatcher
+from sim.case.schema.studies.catcher import SlugCatcher
 from sim.studies.catcher.cases import HOUR, NAMES, SurgeCase
 from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing
 from sim.studies.catcher.surge import held_volume

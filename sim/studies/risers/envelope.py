@@ -6,7 +6,7 @@ from math import isnan, nan
 import numpy as np
 import xarray as xr
 
-from sim.case.stability import Envelope
+from sim.case.schema.studies.stability import Envelope
 from sim.errors import CaseError
 from sim.network.load import Case
 from sim.results.variables import add_warnings, described

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.case.transient import SetEvent, Transient
+from sim.case.schema.events import SetEvent, Transient
 from sim.errors import SolverError
 from sim.steady.state import Steady
 from sim.studies.risers.criteria import cycle_time

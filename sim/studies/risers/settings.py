@@ -8,7 +8,7 @@ import numpy as np
 
 from sim.errors import SolverError
 from sim.network.load import Case
-from sim.network.mesh import Mesh, build_mesh
+from sim.network.mesh.build import Mesh, build_mesh
 from sim.steady.solve import solve_steady
 from sim.studies.operating import held
 from sim.studies.risers.shape import Riser, chokes_of, outlet_path, riser_at

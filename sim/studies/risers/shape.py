@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from sim._constants import GRAVITY
-from sim.network.mesh import Mesh
-from sim.network.records import VALVE
+from sim.network.mesh.build import Mesh
+from sim.network.mesh.records import VALVE
 from sim.studies.upstream import Upstream
 
 

@@ -7,11 +7,11 @@ from typing import Any
 
 import xarray as xr
 
-from sim.case.stability import Stability
+from sim.case.schema.studies.stability import Stability
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case
 from sim.results.variables import add_warnings
-from sim.studies.jobs import gather
+from sim.studies.parallel.jobs import gather
 from sim.studies.risers import envelope, remedies
 from sim.studies.risers.probe import MESH_SENSITIVE, Boundary, probe
 from sim.studies.risers.settings import System

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from sim.case.slugs import Slugs
-from sim.flow import slugs
+from sim.case.schema.studies.slugs import Slugs
 from sim.flow.conditions import INTERMITTENT
+from sim.flow.slugs import correlations as slugs
 from sim.results.adding import Variables
 from sim.results.variables import described
 from sim.studies.study import Study

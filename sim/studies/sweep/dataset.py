@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from sim.case.amounts import as_amount, in_si, si_unit
+from sim.case.schema.amounts import as_amount, in_si, si_unit
 from sim.results.layout import global_attributes
 from sim.results.variables import add_warnings, described
 from sim.studies.sweep.outcome import AT_THE_END, Outcome

@@ -11,10 +11,10 @@ import numpy as np
 import xarray as xr
 
 from sim.case.document import FILE_KEYS
+from sim.driver import run
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case
 from sim.results.variables import warnings_of
-from sim.studies.run import run
 from sim.studies.sweep.plan import Changes
 
 # A variable is kept unasked if it has no dimensions but these.

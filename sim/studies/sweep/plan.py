@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from sim.case.amounts import as_amount, in_one_unit, in_si, written
-from sim.case.cases_table import read_cases
-from sim.case.distributions import Choice
-from sim.case.sweep import LABEL, CasesFile, Range, Sweep
+from sim.case.readers.spreadsheet.cases import read_cases
+from sim.case.schema.amounts import as_amount, in_one_unit, in_si, written
+from sim.case.schema.studies.distributions import Choice
+from sim.case.schema.studies.sweep import LABEL, CasesFile, Range, Sweep
 from sim.errors import CaseError
 from sim.network.load import Case
 

@@ -16,7 +16,7 @@ from sim.case.problems import suggestion
 from sim.errors import CaseError, SolverError
 from sim.network.load import load
 from sim.results.netcdf import write_result
-from sim.studies.parallel import check_workers, map_jobs
+from sim.studies.parallel.pool import check_workers, map_jobs
 from sim.studies.study import Progress, quiet
 from sim.studies.sweep.dataset import sweep_dataset
 from sim.studies.sweep.journal import Journal, digest

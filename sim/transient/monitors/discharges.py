@@ -2,11 +2,11 @@
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner
-from sim.fluid.lookup import enthalpy_at, phases_at, temperature_at
-from sim.transient.contents import enthalpy_of
+from sim.fluid.table.lookup import enthalpy_at, phases_at, temperature_at
 from sim.transient.monitors.records import Monitors
-from sim.transient.records import BOOSTER, Grid, State
-from sim.transient.transport import booster_power
+from sim.transient.scheme.contents import enthalpy_of
+from sim.transient.scheme.transport import booster_power
+from sim.transient.state import BOOSTER, Grid, State
 
 LEAST_RATE = 1.0e-12  # kg/s
 MOST_PASSES, SETTLED = 8, 1.0e-3  # K: a booster's work and its outlet state depend on each other

@@ -6,7 +6,7 @@ from sim._jit import Record, Records, inlined, inner
 from sim.fluid.hydrates import CURVE_PRESSURES
 from sim.transient.monitors.averages import accumulate
 from sim.transient.monitors.records import Monitors
-from sim.transient.records import Grid, State
+from sim.transient.state import Grid, State
 
 # m/s. Slower than this, what crosses a pipe's end is the sloshing of a shut-in line, and is not its feed.
 LEAST_INFLOW = 0.05

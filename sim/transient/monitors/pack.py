@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.network.mesh import Mesh
-from sim.network.records import PIPE
+from sim.network.mesh.build import Mesh
+from sim.network.mesh.records import PIPE
 from sim.transient.layout import Layout
 from sim.transient.monitors import records
 from sim.transient.monitors.averages import SAMPLES

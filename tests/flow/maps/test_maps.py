@@ -7,7 +7,7 @@ import pytest
 import sim
 from sim.flow.conditions import PATTERNS, Flow
 from sim.flow.maps.grid import pattern_grid
-from sim.flow.methods import MAPS
+from sim.flow.registry import MAPS
 from tests.support.points import AIR_AND_WATER, each, for_fluids, pattern_names, random_points
 
 GRID = {"vsl": np.geomspace(0.003, 8, 40)[:, None], "vsg": np.geomspace(0.05, 70, 40), "pressure": 1e8}

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import sim
-from sim.case.amounts import as_amount
+from sim.case.schema.amounts import as_amount
 from sim.studies.sweep.plan import latin_hypercube, make_plan
 from tests.support.cases import LINE_YAML, line, written
 

@@ -1,0 +1,1 @@
+"""Private. Tables of numbers, from CSV and xlsx files."""

@@ -1,0 +1,1 @@
+"""Private. What a case may say, as frozen pydantic models."""

@@ -1,0 +1,1 @@
+"""Private. The keys that ask for analyses."""

@@ -1,0 +1,179 @@
+"""A whole study from one case: solve it, run the analyses that it asks for, and save the result."""
+
+import os
+import shutil
+from collections.abc import Collection, Iterator
+from contextlib import closing, contextmanager, nullcontext
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import xarray as xr
+
+from sim._files import check_writable, replacing
+from sim.case.schema.events import Transient
+from sim.errors import CaseError, SolverError
+from sim.network.load import Case, load
+from sim.network.mesh.build import Mesh, build_mesh
+from sim.results.adding import Variables, add_variables
+from sim.results.layout import global_attributes
+from sim.results.netcdf import open_result, write_result
+from sim.results.steady import steady_dataset
+from sim.results.variables import add_warnings
+from sim.steady.solve import solve_steady
+from sim.studies.study import Progress, Study, quiet
+
+if TYPE_CHECKING:
+    from sim.results.store import Store
+
+# The analyses, in order: the scenario key that asks for each (None: every run), its module and its function.
+# Those of every run may return their variables, which are then added together: only one with a key sees them.
+_ANALYSES: list[tuple[str | None, str, str]] = [
+    (None, "sim.studies.line_checks", "check_lines"),
+    (None, "sim.studies.risers.screening", "screen_risers"),
+    (None, "sim.studies.risers.cycles", "analyse_cycles"),
+    (None, "sim.studies.slugs.hydrodynamic", "describe_slugs"),
+    (None, "sim.studies.slugs.terrain", "screen_dips"),
+    ("slug_catcher", "sim.studies.catcher.sizing", "size_catcher"),
+    ("slug_catcher", "sim.studies.catcher.hardware", "design_hardware"),
+    ("slug_catcher", "sim.studies.catcher.trade_offs", "trade_off"),
+    ("stability", "sim.studies.risers.stability", "study_stability"),
+    ("nodal", "sim.studies.nodal.analysis", "nodal_analysis"),
+    ("compare", "sim.studies.compare", "compare_methods"),
+]
+# The modules among them whose figures the check on another mesh repeats.
+_HEADLINE = {"sim.studies.line_checks", "sim.studies.risers.cycles", "sim.studies.catcher.sizing"}
+# Merging cells must leave no more than this share of them, or it tests nothing.
+_MOST_LEFT = 0.75
+
+
+def run(
+    case: Any, *, output: str | os.PathLike[str] | None = None, progress: Progress | None = None
+) -> xr.Dataset:
+    """Run a case, given as a path, a mapping or what `sim.load` returns.
+
+    `output` is a netCDF file to write. `progress` is called with a stage's name and the share of it done.
+    Raises CaseError for bad input, and SolverError when there is no trustworthy answer. If a transient fails
+    or is interrupted, the error's `partial` holds the result so far, and `partial_path` where it was saved.
+    """
+    case, progress = load(case), progress or quiet
+    path = None if output is None else Path(output)
+    if path is not None:
+        check_writable(path)
+    with _naming(case):
+        progress("steady state", 0.0)
+        study = Study(case, solve_steady(_mesh_for(case)), None, progress)
+        progress("steady state", 1.0)
+        if case.scenario.transient is not None:
+            return _run_transient(study, case.scenario.transient, path)
+        dataset = _analysed(study, steady_dataset(study.steady))
+    if path is not None:
+        write_result(dataset, path)
+    return dataset
+
+
+def _mesh_for(case: Case) -> Mesh:
+    spec = case.scenario.transient
+    if spec is None or spec.restart is None:
+        return case._mesh
+    from sim.studies.transient import stored_mesh
+
+    return stored_mesh(case, spec.restart)
+
+
+def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Dataset:
+    from sim.studies.transient import TransientRun
+
+    with nullcontext() if path is None else replacing(path) as draft:
+        transient = TransientRun(study.case, study.steady, spec, draft)
+        with closing(transient.store) as store:
+            try:
+                transient.step(study.progress)
+                dataset = _analysed(transient.seen_by(study), transient.dataset())
+                if spec.mesh_check is not False:
+                    _check_mesh(study, spec, dataset)
+            except (SolverError, KeyboardInterrupt) as error:
+                if not store.empty:
+                    _keep_partial(error, _described(study.case, transient.dataset(error)), store, path, draft)
+                raise
+            if path is not None:
+                store.write(dataset)
+    return open_result(path, lazy=True) if path is not None and store.on_disk else dataset
+
+
+def _keep_partial(
+    error: BaseException, dataset: xr.Dataset, store: "Store", path: Path | None, draft: Path | None
+) -> None:
+    """Hang what was computed on the error, and save it; beside an existing result, never over one."""
+    if path is not None and draft is not None:
+        path = path.with_name(f"{path.stem}.incomplete{path.suffix}") if path.exists() else path
+        store.write(dataset)
+        shutil.move(draft, path)
+        dataset = open_result(path, lazy=True) if store.on_disk else dataset
+    vars(error).update(partial=dataset, partial_path=path)
+
+
+def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
+    """Run again on another mesh, and report how far each headline figure moves.
+
+    Unasked, the check merges cells in pairs, which costs a quarter of the run; halving them costs four runs.
+    """
+    from sim.studies.mesh_check import COARSER, FINER, compare_meshes
+    from sim.studies.transient import TransientRun
+
+    if spec.restart is not None:
+        add_warnings(dataset, ["a continued run's mesh is not checked; run the case unbroken to check it"])
+        return
+    remesh = FINER if spec.mesh_check else COARSER
+    mesh = build_mesh(study.case.graph, remesh.refinement)
+    if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.steady.mesh.cells):
+        add_warnings(dataset, ["the mesh has too few cells to be checked; give the links more `cells`"])
+        return
+
+    def progress(stage: str, fraction: float) -> None:
+        study.progress(f"{stage} on the {remesh.name}", fraction)
+
+    try:
+        steady = solve_steady(mesh)
+        # The headline figures are taken at every step, so no output is needed but the first and the last.
+        transient = TransientRun(study.case, steady, spec.model_copy(update={"output_every": spec.duration}))
+        transient.step(progress)
+        again = transient.seen_by(Study(study.case, steady, None, progress))
+        compare_meshes(dataset, _analysed(again, transient.dataset(), _HEADLINE), remesh)
+    except (CaseError, SolverError) as error:
+        if spec.mesh_check:
+            raise
+        add_warnings(dataset, [f"the mesh is not checked, since the run fails on the {remesh.name}: {error}"])
+
+
+def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:
+    dataset.attrs |= global_attributes(case.source, case._json)
+    add_warnings(dataset, case.warnings)
+    if case.scenario.sweep is not None:
+        add_warnings(dataset, ["this is the case as written, alone; run its sweep with `slugline sweep`"])
+    return dataset
+
+
+def _analysed(study: Study, dataset: xr.Dataset, only: Collection[str] | None = None) -> xr.Dataset:
+    _described(study.case, dataset)
+    gathered: Variables = {}
+    for key, module, function in _ANALYSES:
+        asked = key is None or getattr(study.case.scenario, key) is not None
+        if asked and (only is None or module in only):
+            if key is not None:
+                add_variables(dataset, gathered)
+                gathered = {}
+            gathered |= getattr(import_module(module), function)(study, dataset) or {}
+    add_variables(dataset, gathered)
+    return dataset
+
+
+@contextmanager
+def _naming(case: Case) -> Iterator[None]:
+    """Put the case's file at the head of an error from the solvers, which do not know it."""
+    try:
+        yield
+    except (CaseError, SolverError) as error:
+        if not str(error).startswith(case.source):
+            error.args = (f"{case.source}: {error}",)
+        raise

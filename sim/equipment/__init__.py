@@ -1,0 +1,1 @@
+"""Private. One law for each device and boundary, which both solvers call."""

@@ -1,0 +1,1 @@
+"""Private. Devices: links with no length."""

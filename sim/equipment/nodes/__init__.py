@@ -1,0 +1,1 @@
+"""Private. Boundaries: where fluid enters and leaves."""

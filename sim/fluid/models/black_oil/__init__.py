@@ -1,0 +1,1 @@
+"""Private. Black oil, by correlations."""

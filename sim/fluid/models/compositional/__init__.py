@@ -1,0 +1,1 @@
+"""Private. Mixtures under a cubic equation of state."""

@@ -1,0 +1,68 @@
+"""Reading a table from Python: what the solvers see at given states."""
+
+import numpy as np
+
+from sim._constants import ZERO_CELSIUS
+from sim._jit import Records, kernel, record
+from sim.fluid.models.base import State, Stream
+from sim.fluid.table.grid import PRESSURES, TEMPERATURES
+from sim.fluid.table.lookup import enthalpy_at, locate, phases_at, read
+
+# Across one cell of the table, a change this large in the gas fraction and in the volume is not resolved.
+COARSE_GAS_FRACTION, COARSE_VOLUME_RATIO = 0.5, 1.25
+MAKE_UP_TOLERANCE = 0.01
+
+_SAMPLE = record(**dict.fromkeys(State._fields[:-1], "f8"))
+
+
+@kernel
+def _sample(
+    table: Records, pressures: Records, temperatures: Records, light: float, water: float, samples: Records
+) -> None:
+    hydrocarbon = 1.0 - water
+    for i in range(len(samples)):
+        pressure, temperature, sample = pressures[i], temperatures[i], samples[i]
+        place = locate(pressure, temperature)
+        dry = phases_at(table, pressure, temperature, light / hydrocarbon if light > 0.0 else 0.0, 0.0)
+        sample.gas_mass_fraction = hydrocarbon * dry.gas_fraction
+        sample.gas_density, sample.gas_viscosity = dry.gas_density, dry.gas_viscosity
+        sample.oil_density, sample.oil_viscosity = dry.liquid.density, dry.liquid.viscosity
+        sample.oil_tension, sample.water_density = dry.liquid.surface_tension, dry.liquid.water_density
+        sample.water_viscosity = read(table["water_viscosity"], place).value
+        sample.water_tension = read(table["water_tension"], place).value
+        sample.enthalpy = enthalpy_at(table, pressure, temperature, light, water).value
+
+
+def state_from_table(
+    table: np.ndarray, pressure: np.ndarray, temperature: np.ndarray, stream: Stream
+) -> State:
+    """A stream at states that broadcast against each other."""
+    pressures, temperatures = (np.array(each, float) for each in np.broadcast_arrays(pressure, temperature))
+    samples = np.empty(pressures.shape, _SAMPLE)
+    _sample(table, pressures.ravel(), temperatures.ravel(), stream.light, stream.water, samples.ravel())
+    return State._make([*(samples[name].copy() for name in State._fields[:-1]), {}])
+
+
+def make_up_warnings(light_fraction: float, stream: Stream) -> list[str]:
+    """A warning if a stream has more gas or more oil than the fixed composition that describes it."""
+    hydrocarbon = 1.0 - stream.water
+    if abs(stream.light - light_fraction * hydrocarbon) <= MAKE_UP_TOLERANCE * hydrocarbon:
+        return []
+    return ["the stream's gas-oil ratio is not its fluid's own, so its phase split is approximate"]
+
+
+def coarse_cell_warnings(table: np.ndarray, pressure: np.ndarray, temperature: np.ndarray) -> list[str]:
+    """A warning if a state lies in a cell across which most of the fluid boils, as a near-pure one does."""
+    row = np.clip(np.searchsorted(PRESSURES, pressure), 1, PRESSURES.size - 1)
+    column = np.clip(np.searchsorted(TEMPERATURES, temperature), 1, TEMPERATURES.size - 1)
+    corners = table[[row - 1, row - 1, row, row], [column - 1, column, column - 1, column]]
+    gas = np.clip(corners["gas_fraction"], 0.0, 1.0)
+    volume = gas / corners["gas_density"] + (1.0 - gas) / corners["oil_density"]
+    coarse = np.ptp(gas, axis=0) > COARSE_GAS_FRACTION
+    coarse &= volume.max(axis=0) > COARSE_VOLUME_RATIO * volume.min(axis=0)
+    if not coarse.any():
+        return []
+    where = f"{pressure[coarse][0] / 1e5:.3g} bara and {temperature[coarse][0] - ZERO_CELSIUS:.0f} degC"
+    return [
+        f"near {where} the fluid changes phase faster than its table resolves; the change is spread over 5 K"
+    ]

@@ -1,0 +1,1 @@
+"""Private. Heat flow from the bore to the surroundings."""

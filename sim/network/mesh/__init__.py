@@ -1,0 +1,1 @@
+"""Private. The network as flat arrays of cells and branches."""

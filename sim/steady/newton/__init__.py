@@ -1,0 +1,1 @@
+"""Private. Newton's method over the network."""

@@ -1,0 +1,1 @@
+"""Private. Independent jobs, on this machine or a cluster."""

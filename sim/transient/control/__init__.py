@@ -1,0 +1,1 @@
+"""Private. What events and controllers move."""

@@ -1,0 +1,1 @@
+"""Private. The states that a transient starts from."""

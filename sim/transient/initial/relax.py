@@ -1,0 +1,240 @@
+"""The steady state of the discrete equations, for given flows.
+
+The point model's answer is not quite that: holdup needs some length to adjust at each bend, and a start
+from it sends a false surge down the line. These sweeps call the step's own face routine instead.
+"""
+
+import math
+
+from sim._constants import GRAVITY
+from sim._jit import Record, Records, inlined, inner, kernel, record
+from sim.flow.two_fluid.balance import BRIDGING_STRIDE
+from sim.flow.two_fluid.mechanistic import faded
+from sim.fluid.table.grid import MIN_PRESSURE
+from sim.fluid.table.lookup import enthalpy_at
+from sim.steady.passes import Order
+from sim.transient.scheme.boundaries import prepare_feeds
+from sim.transient.scheme.contents import enthalpy_of, fill
+from sim.transient.scheme.momentum import device_balance, mixture, pipe_balance
+from sim.transient.scheme.transfer import VAPOUR_PRESSURE, gas_from_gas, gas_from_liquid
+from sim.transient.scheme.transport import booster_power
+from sim.transient.state import BOOSTER, FREE, SHELLS, TIED, Grid, State
+
+# By volume.
+STREAM = record(
+    light="f8",
+    water="f8",
+    gas_share="f8",
+    holdup="f8",  # negative for no slip
+    flowing="?",
+    nudge="f8",  # the share by which holdup over void is raised at the last
+    lead="i8",  # the face that sets its pressure and holdup, or -1
+    fed="f8",  # kg/s from feeds
+    fed_energy="f8",
+)
+# By face.
+PASSAGE = record(
+    rate="f8", donor="i8", mismatch="f8"
+)  # kg/s along its axis; the Pa that it is out of balance
+
+MOST_SWEEPS = 40
+SETTLED = 1.0e-7
+WIDEST_ODDS = 25.0  # the log of holdup over void
+ANOTHER_ROOT = 0.3  # a change in that log
+ALL_BUT_BALANCED = 0.05  # of buoyancy
+
+
+@inner
+def _set_face(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> None:
+    passage, face = passages[index], state.faces[index]
+    donor, area = state.volumes[passage.donor], grid.joints[index].area
+    face.gas_rate = passage.rate * streams[passage.donor].gas_share
+    face.liquid_rate = passage.rate - face.gas_rate
+    face.gas_flux, face.liquid_flux = (
+        face.gas_rate / (donor.rho_g * area),
+        face.liquid_rate / (donor.rho_l * area),
+    )
+    receiver = grid.joints[index].left + grid.joints[index].right - passage.donor
+    shape, volume = grid.shapes[receiver], state.volumes[receiver]
+    face.released = face.gas_rate * gas_from_gas(shape, volume, donor.gas_light)
+    face.released += face.liquid_rate * gas_from_liquid(shape, volume, donor)
+    face.u_gas = face.u_liquid = face.regime_flux = face.gas_flux + face.liquid_flux
+    if grid.joints[index].kind == FREE and 0.0 < donor.holdup < 1.0:
+        face.u_gas, face.u_liquid = face.gas_flux / (1.0 - donor.holdup), face.liquid_flux / donor.holdup
+
+
+@inner
+def _forces(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> tuple[float, float]:
+    """The Pa by which a face is out of balance, and how much more the gas is driven than the liquid."""
+    _set_face(grid, state, streams, passages, index)
+    joint = grid.joints[index]
+    if joint.kind in (FREE, TIED):
+        left, right = state.volumes[joint.left].holdup, state.volumes[joint.right].holdup
+        balance = pipe_balance(grid, state, index, left, right, joint.kind == TIED)
+    else:
+        balance = device_balance(grid, state, index)
+    return mixture(balance)[0] * balance.length, (balance.gas - balance.liquid) * math.copysign(
+        1.0, passages[index].rate
+    )
+
+
+@inner
+def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> float:
+    """The nearest holdup at which a volume's two phases need the same pressure gradient to leave it.
+
+    A holdup that all but balances stays, if the root that it stood on has only just ended. Otherwise a slope
+    at the point of pooling would start with another inventory than the steady state's.
+    """
+    volume, stream = state.volumes[index], streams[index]
+    start = min(max(volume.holdup, 1.0e-10), 1.0 - 1.0e-10)
+    odds, stride = math.log(start / (1.0 - start)), 0.01
+    first, first_miss = odds, 0.0
+    kept = kept_miss = last = last_miss = 0.0
+    bracketed = False
+    for count in range(60):
+        volume.holdup = 1.0 / (1.0 + math.exp(-odds))
+        miss = _forces(grid, state, streams, passages, stream.lead)[1]
+        first_miss = first_miss if count else miss
+        if count > 0 and miss * last_miss < 0.0:
+            kept, kept_miss, bracketed = last, last_miss, True
+        else:
+            kept_miss *= 0.5
+        last, last_miss = odds, miss
+        if bracketed:
+            odds -= miss * (odds - kept) / (miss - kept_miss)
+        else:
+            odds, stride = (
+                odds + math.copysign(stride, miss),
+                min(2.0 * stride, BRIDGING_STRIDE if count < 20 else 1.0),
+            )
+        if abs(odds - last) < 1.0e-9 or abs(odds) > WIDEST_ODDS:
+            break
+    joint, face = grid.joints[stream.lead], state.faces[stream.lead]
+    sine = joint.left_sine if joint.left == index else joint.right_sine
+    buoyancy = (volume.rho_l - volume.rho_g) * GRAVITY * abs(sine)
+    if abs(odds - first) > ANOTHER_ROOT and abs(first_miss) < ALL_BUT_BALANCED * buoyancy:
+        return start
+    return faded(volume.holdup, abs(face.liquid_flux), abs(face.gas_flux))[0]
+
+
+@inner
+def _settle(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> float:
+    """Refill a volume at its pressure and temperature, in balance. Return its change of holdup."""
+    shape, volume, stream = grid.shapes[index], state.volumes[index], streams[index]
+    before, table = volume.holdup, grid.tables[shape.table]
+    volume.rest_pressure = volume.pressure
+    for second in range(2):
+        stream.gas_share = fill(shape, volume, table, stream.light, stream.water, stream.holdup)
+        if second or not stream.flowing:
+            break
+        slips = stream.lead >= 0 and grid.joints[stream.lead].kind == FREE and 0.0 < stream.gas_share < 1.0
+        stream.holdup = _balance_holdup(grid, state, streams, passages, index) if slips else -1.0
+    return abs(volume.holdup - before)
+
+
+@inner
+def _warm(grid: Grid, state: State, streams: Records, passages: Records, order: Order, index: int) -> float:
+    """Move a volume's temperature toward its heat balance, and return the change."""
+    shape, volume, stream = grid.shapes[index], state.volumes[index], streams[index]
+    rate, energy = stream.fed, stream.fed_energy
+    for place in range(order.first_arrival[index], order.first_arrival[index + 1]):
+        face = order.arrivals[place]
+        donor, passing = passages[face].donor, abs(passages[face].rate)
+        rate += passing
+        energy += passing * _carried(grid.shapes[donor], state.volumes[donor], streams[donor])
+        if grid.joints[face].kind == BOOSTER and donor == grid.joints[face].left:
+            energy += booster_power(grid.joints[face], state.faces[face], state.volumes[donor], volume)
+    if shape.isothermal or not stream.flowing or rate == 0.0:
+        return 0.0
+    capacity = stream.light * volume.light_capacity + stream.water * volume.water_capacity
+    capacity = max(capacity + (1.0 - stream.light - stream.water) * volume.heavy_capacity, 300.0)
+    surplus = (
+        energy
+        - rate * _carried(shape, volume, stream)
+        - shape.conductance * (volume.temperature - shape.ambient)
+    )
+    change = min(max(surplus / (rate * capacity + shape.conductance), -10.0), 10.0)
+    volume.temperature += change
+    return abs(change) / volume.temperature
+
+
+@inlined
+def _carried(shape: Record, volume: Record, stream: Record) -> float:
+    heavy = 1.0 - stream.light - stream.water
+    return enthalpy_of(volume, stream.light, heavy, stream.water) + GRAVITY * shape.elevation
+
+
+@inner
+def _feed(grid: Grid, state: State, streams: Records) -> None:
+    """Sum what the feeds bring to each volume, at their steady rates."""
+    for index in range(len(streams)):
+        streams[index].fed = streams[index].fed_energy = 0.0
+    for index in range(len(state.feeds)):
+        feed = state.feeds[index]
+        shape, stream = grid.shapes[feed.volume], streams[feed.volume]
+        rate, warmth = (
+            max(feed.light + feed.heavy + feed.water, 0.0),
+            state.settings[feed.temperature_setting].value,
+        )
+        pressure = state.volumes[feed.volume].pressure
+        enthalpy = enthalpy_at(
+            grid.tables[shape.table], pressure, warmth, feed.light_share, feed.water_share
+        ).value
+        stream.fed += rate
+        stream.fed_energy += rate * (enthalpy + GRAVITY * shape.elevation)
+
+
+@kernel
+def relax(grid: Grid, state: State, streams: Records, passages: Records, order: Order) -> float:
+    """Sweep heat downstream and pressure upstream, with holdup both ways. Return the last change."""
+    count, change = len(order.nodes), 0.0
+    for sweep in range(-1, 2 * MOST_SWEEPS):
+        if sweep % 2 == 0:
+            if 0.0 < change < SETTLED:
+                break
+            change = 1.0e-300
+            prepare_feeds(grid, state)
+            _feed(grid, state, streams)
+        for place in range(count):
+            index = order.nodes[count - 1 - place if sweep % 2 and sweep > 0 else place]
+            volume, stream = state.volumes[index], streams[index]
+            if sweep < 0:
+                shape = grid.shapes[index]
+                stream.gas_share = fill(
+                    shape, volume, grid.tables[shape.table], stream.light, stream.water, stream.holdup
+                )
+            elif not grid.shapes[index].fixed:
+                if sweep % 2 == 0:
+                    change = max(change, _warm(grid, state, streams, passages, order, index))
+                elif stream.lead >= 0:
+                    joint = grid.joints[stream.lead]
+                    miss = _forces(grid, state, streams, passages, stream.lead)[0]
+                    miss = -miss / joint.pressure_ratio if joint.left == index else miss
+                    volume.pressure = max(
+                        volume.pressure + max(miss, -0.5 * volume.pressure), VAPOUR_PRESSURE
+                    )
+                    change = max(change, abs(miss) / max(volume.pressure, MIN_PRESSURE))
+                change = max(change, _settle(grid, state, streams, passages, index))
+            if stream.lead >= 0 and sweep >= 0:
+                _set_face(grid, state, streams, passages, stream.lead)
+        for index in range(len(passages)):
+            _set_face(grid, state, streams, passages, index)
+    _finish(grid, state, streams, passages)
+    return change
+
+
+@inner
+def _finish(grid: Grid, state: State, streams: Records, passages: Records) -> None:
+    for index in range(len(passages)):
+        passages[index].mismatch = _forces(grid, state, streams, passages, index)[0]
+    for index in range(len(streams)):
+        shape, volume = grid.shapes[index], state.volumes[index]
+        stream = streams[index]
+        if stream.nudge != 0.0:
+            holdup = volume.holdup * (1.0 + stream.nudge * (1.0 - volume.holdup))
+            fill(shape, volume, grid.tables[shape.table], stream.light, stream.water, holdup)
+        if shape.walled:
+            temperature, loss = volume.temperature, shape.conductance * (volume.temperature - shape.ambient)
+            for shell in range(SHELLS):
+                temperature -= loss / shape.shell_conductance[shell]
+                volume.shell_temperature[shell] = temperature

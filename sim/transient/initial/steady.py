@@ -1,0 +1,128 @@
+"""Start a transient from a steady solution."""
+
+import copy
+
+import numpy as np
+
+from sim.steady.newton.linear import Linearised
+from sim.steady.state import Steady
+from sim.steady.topology import flow_order
+from sim.transient.initial.relax import PASSAGE, STREAM, relax
+from sim.transient.instruments import read_gauges
+from sim.transient.model import Model
+from sim.transient.state import CHECK_VALVE, DRAW, INJECTOR, OUTLET, VALVE
+
+MOST_CORRECTIONS = 4
+# An unstable steady state would sit still. Each riser starts with this much more liquid for its gas, which
+# moves a stable one's outflow by a few parts in a thousand.
+RISER_NUDGE = 7.0e-4
+BALANCED, UNBALANCED = 2.0e-6, 5.0e-3  # of the pressure
+
+
+def start_from_steady(model: Model, steady: Steady) -> list[str]:
+    """Fill the model's state with the steady state of its own discrete equations.
+
+    Their pressures differ a little from the steady solver's, so wells and loops get the flows that suit.
+    Return warnings of a start that is not in balance.
+    """
+    streams, passages = _first_guess(model, steady)
+    joints = model.grid.joints
+    receivers = joints["left"] + joints["right"] - passages["donor"]
+    order = flow_order(passages["donor"], receivers, np.ones(len(joints), bool), len(streams))
+    trial = copy.copy(steady)
+    for name in ("flows", "nodes", "streams", "cells"):
+        setattr(trial, name, getattr(steady, name).copy())
+    moving = trial.tree.chord & ~trial.resting
+    for correction in range(MOST_CORRECTIONS + 1):
+        _take_flows(model, trial, streams, passages)
+        relax(model.grid, model.state, streams, passages, order)
+        residuals = _residuals(model, trial, streams, passages)
+        balanced = np.abs(residuals).max() < BALANCED * model.state.volumes["pressure"].min()
+        if balanced or not moving.any() or correction == MOST_CORRECTIONS:
+            break
+        step = Linearised(trial, residuals).solve(trial.resting, np.zeros(len(moving))).flows
+        trial.flows[moving] += np.clip(step, -0.1 * np.abs(trial.flows), 0.1 * np.abs(trial.flows))[moving]
+        trial.balance()
+        trial.sweep(1, 0.0)
+    read_gauges(model.grid, model.state)
+    return _warnings(model, streams, passages)
+
+
+def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[str]:
+    found = []
+    holding = (passages["rate"] == 0.0) & np.isin(model.grid.joints["kind"], (VALVE, CHECK_VALVE))
+    spare = np.abs(passages["mismatch"]) * ~holding / model.state.volumes["pressure"][passages["donor"]]
+    if spare.max() > UNBALANCED:
+        worst = int(np.argmax(spare))
+        found.append(
+            f"the start is {abs(passages['mismatch'][worst]) / 1e5:.2g} bar out of balance at "
+            f"{model.place(passages['donor'][worst])}, so the run begins by settling; put events after that"
+        )
+    guessed = ~streams["flowing"] & (streams["gas_share"] > 0.0) & (streams["gas_share"] < 1.0)
+    if still := [repr(link.name) for link in model.mesh.links if guessed[link.cells].any()]:
+        found.append(
+            f"nothing flows at the start in {', '.join(still)}, so the liquid there is assumed and may "
+            "move at once; to study a restart, begin with a flow and shut it in"
+        )
+    return found
+
+
+def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
+    layout, volumes, joints, count = model.layout, model.state.volumes, model.grid.joints, len(steady.cells)
+    streams, passages = np.zeros(len(volumes), STREAM), np.zeros(len(joints), PASSAGE)
+    forward = steady.streams["forward"][joints["branch"]]
+    passages["donor"] = np.where(forward, joints["left"], joints["right"])
+    own = np.flatnonzero(layout.home >= count)[::-1]
+    for name in ("pressure", "temperature"):
+        volumes[name][:count], volumes[name][layout.home[own]] = steady.cells[name], steady.nodes[name][own]
+    volumes["rest_pressure"] = volumes["pressure"]
+    streams["holdup"] = -1.0
+    # A node's volume starts with the holdup of the pipe beside it: if it is still, there is no other guide.
+    for near, far in (("left", "right"), ("right", "left")):
+        beside = (joints[near] >= count) & (joints[far] < count)
+        streams["holdup"][joints[near][beside]] = steady.cells["holdup"][joints[far][beside]]
+    streams["holdup"][:count] = steady.cells["holdup"]
+    streams["holdup"][layout.shapes["fixed"]] = -1.0
+    for link in steady.mesh.links:
+        streams["nudge"][link.cells] = RISER_NUDGE if link.kind == "riser" else 0.0
+    streams["lead"] = -1
+    in_pipe = np.flatnonzero(passages["donor"] < count)
+    streams["lead"][passages["donor"][in_pipe]] = in_pipe
+    for node in own:
+        branch = steady.nodes["led_by"][node]
+        leaving = [end for end in layout.meeting[node] if steady.streams["forward"][end[0]] == (end[1] == 0)]
+        if branch < 0 and not steady.mesh.nodes[node].is_open:
+            flowing = [end for end in leaving if steady.streams["rate"][end[0]] > 0.0]
+            branch = max(flowing, key=lambda end: steady.streams["rate"][end[0]], default=(-1, 0))[0]
+        for end in leaving:
+            if end[0] == branch:
+                streams["lead"][layout.home[node]] = layout.end_faces[end]
+    return streams, passages
+
+
+def _take_flows(model: Model, steady: Steady, streams: np.ndarray, passages: np.ndarray) -> None:
+    layout, joints, feeds, count = model.layout, model.grid.joints, model.state.feeds, len(steady.cells)
+    passages["rate"] = steady.flows[joints["branch"]]
+    own = np.flatnonzero(layout.home >= count)
+    for node in own[np.argsort(np.argsort(steady.order.nodes)[own])]:
+        streams[["light", "water"]][layout.home[node]] = steady.nodes[["light", "water"]][node]
+    for name in ("light", "water"):
+        streams[name][:count] = steady.streams[name][steady.mesh.cells["branch"]]
+    streams["flowing"] = False
+    for side in ("left", "right"):
+        streams["flowing"][joints[side][passages["rate"] != 0.0]] = True
+    nodes = steady.nodes[model.feed_nodes]
+    leaving = np.isin(feeds["kind"], (DRAW, INJECTOR, OUTLET)) | (nodes["supply"] < 0.0)
+    light, water = (np.where(leaving, nodes[name], nodes["supply_" + name]) for name in ("light", "water"))
+    feeds["light"], feeds["water"] = nodes["supply"] * light, nodes["supply"] * water
+    feeds["heavy"] = nodes["supply"] * (1.0 - light - water)
+
+
+def _residuals(model: Model, steady: Steady, streams: np.ndarray, passages: np.ndarray) -> np.ndarray:
+    """The pressure that each edge has to spare, by the discrete equations."""
+    joints, count = model.grid.joints, steady.edges.branch_count
+    spare = passages["mismatch"] * np.sign(passages["rate"])
+    spare[streams["lead"][streams["lead"] >= 0]] = 0.0
+    at_wells = model.state.volumes["pressure"][model.layout.home[steady.wells]]
+    drive = steady.well_sign * (steady.sandface(steady.flows[count:]) - at_wells)
+    return np.where(steady.flows != 0.0, np.append(np.bincount(joints["branch"], spare, count), drive), 0.0)

@@ -1,0 +1,1 @@
+"""Private. One time step, stage by stage."""

@@ -1,0 +1,290 @@
+"""The momentum of each phase at a face, per volume of that phase, so that it holds as one vanishes."""
+
+from math import copysign, sqrt
+from typing import NamedTuple
+
+from sim._constants import GRAVITY
+from sim._jit import Record, inlined, inner
+from sim.equipment.links.choke_flow import choke_flow
+from sim.flow.two_fluid.drag import Media, Section, drag
+from sim.flow.two_fluid.terms import smoothstep
+from sim.transient.scheme.contents import density_of, mass_of
+from sim.transient.state import BOOSTER, FREE, HELD, TIED, VALVE, Grid, State
+
+# A phase whose donor holds less than this share of what the face does is fading to a phantom.
+PHANTOM_SHARE = 0.05
+MOST_RENEWED = 0.8  # of a phase's momentum, by explicit advection in one step
+MOST_EXPANSION = 0.1
+# The share of its lag that the closures' flux makes up in a step. They are explicit in it, and where waves
+# set in they are so steep in it that the gas would swing from step to step.
+REGIME_RESPONSE = 0.4
+CREEP = 1.0e-4  # m/s; below it a pig's friction grows with speed, so that it can stall
+LEAST_VALVE_DROP = 1.0  # Pa
+ADJUSTING_DIAMETERS = 30.0  # a cell is long from this many diameters, and wholly so at twice as many
+STIRRING_FROUDE = 0.1  # a velocity, over sqrt(g D), that has a direction beyond doubt
+
+
+class Balance(NamedTuple):
+    """The net force on each phase in Pa/m, what resists a change of either velocity, and the inertia."""
+
+    gas: float
+    liquid: float
+    gas_by_gas: float
+    gas_by_liquid: float
+    liquid_by_gas: float
+    liquid_by_liquid: float
+    rho_g: float
+    rho_l: float
+    holdup: float
+    length: float
+    gas_renewal: float  # 1/s: the inflow over the mass that it enters
+    liquid_renewal: float
+
+
+@inlined
+def _presence(donor: float, at_face: float) -> float:
+    return (
+        1.0
+        if donor >= PHANTOM_SHARE * at_face and donor > 0.0
+        else donor / (PHANTOM_SHARE * at_face + 1.0e-300)
+    )
+
+
+@inlined
+def _advection(
+    joint: Record, grid: Grid, state: State, face: Record, gas_mass: float, liquid_mass: float
+) -> tuple[float, float, float, float]:
+    """For each phase, the rate at which inflow renews the two halves, and the acceleration it gives."""
+    gas_rate = gas_pull = liquid_rate = liquid_pull = 0.0
+    for side in range(2):
+        other = joint.before if side == 0 else joint.after
+        if other >= 0:
+            sign = joint.before_sign if side == 0 else joint.after_sign
+            inward = sign if side == 0 else -sign
+            # A change of bore changes velocity without loss, which the steady solver does not count either.
+            scale = sign * grid.joints[other].area / joint.area
+            neighbour = state.faces[other]
+            gas, liquid = max(inward * neighbour.gas_rate, 0.0), max(inward * neighbour.liquid_rate, 0.0)
+            gas_rate += gas / gas_mass
+            gas_pull += gas / gas_mass * (scale * neighbour.u_gas - face.u_gas)
+            liquid_rate += liquid / liquid_mass
+            liquid_pull += liquid / liquid_mass * (scale * neighbour.u_liquid - face.u_liquid)
+    return gas_rate, gas_pull, liquid_rate, liquid_pull
+
+
+@inlined
+def _expansion(joint: Record, face: Record, left: Record, right: Record, gas_share: float) -> float:
+    """The share by which friction grows from the donor, whose volume flux the face has, to mid-span.
+
+    Left out, it is the scheme's largest error in a well. `gas_share` is the gas's share of the mass.
+    """
+    flux = face.gas_flux + face.liquid_flux
+    donor = left if flux >= 0.0 else right
+    gained = face.gas_flux * (2.0 * donor.pressure / (left.pressure + right.pressure) - 1.0)
+    gained += 0.5 * face.released / (donor.rho_g * joint.area)
+    share = (1.0 + gas_share) * gained * flux / (flux * flux + CREEP * CREEP)
+    return min(max(share, -MOST_EXPANSION), MOST_EXPANSION)
+
+
+@inlined
+def _leans(joint: Record, face: Record, mean: float, flux: float) -> tuple[float, float]:
+    """The left cell's shares in the holdup, and in the slope, that a face's closures see.
+
+    They see the mean of the two cells, shifted upstream as the flow quickens. Holdup adjusts to a slope
+    within tens of diameters, so a much longer cell passes on what its own slope and holdup give, however slow
+    the flow. A mean would level the hills there. Holdup that runs against the flow keeps the mean.
+    """
+    settling = GRAVITY * joint.diameter
+    quick = flux * flux / (flux * flux + settling)
+    slow, way = STIRRING_FROUDE * sqrt(settling), copysign(1.0, flux)
+    long = smoothstep((joint.left_length + joint.right_length) / (ADJUSTING_DIAMETERS * joint.diameter) - 1.0)
+    own = (1.0 - quick) * long * smoothstep(abs(flux) / slow)
+    along = smoothstep(1.0 + min(way * face.u_gas, way * face.u_liquid) / slow)
+    upstream = 0.5 * (1.0 + way) - mean
+    return mean + (quick + own * along) * upstream, mean + (quick + own) * upstream
+
+
+@inner
+def pipe_balance(
+    grid: Grid, state: State, index: int, left_holdup: float, right_holdup: float, tied: bool
+) -> Balance:
+    """The forces at a face in a pipe, linearised about its present velocities."""
+    joint, face = grid.joints[index], state.faces[index]
+    left, right = state.volumes[joint.left], state.volumes[joint.right]
+    length = joint.left_length + joint.right_length
+    flux = face.gas_flux + face.liquid_flux
+
+    mean = joint.left_length / length
+    holdup_lean, lean = _leans(joint, face, mean, flux)
+    holdup = right_holdup + holdup_lean * (left_holdup - right_holdup)
+    if tied:
+        holdup = left_holdup if flux >= 0.0 else right_holdup
+    sine = joint.right_sine + lean * (joint.left_sine - joint.right_sine)
+    cosine = joint.right_cosine + lean * (joint.left_cosine - joint.right_cosine)
+    left_liquid = mean * (left.holdup + 1.0e-9)
+    wet = left_liquid / (left_liquid + (1.0 - mean) * (right.holdup + 1.0e-9))
+    rho_g, rho_l = (
+        right.rho_g + mean * (left.rho_g - right.rho_g),
+        right.rho_l + wet * (left.rho_l - right.rho_l),
+    )
+    media = Media(
+        rho_g,
+        rho_l,
+        right.mu_g + mean * (left.mu_g - right.mu_g),
+        right.mu_l + wet * (left.mu_l - right.mu_l),
+        right.sigma + wet * (left.sigma - right.sigma),
+    )
+    void = 1.0 - holdup
+    gas_presence = _presence(1.0 - (left_holdup if face.u_gas >= 0.0 else right_holdup), void)
+    liquid_presence = _presence(left_holdup if face.u_liquid >= 0.0 else right_holdup, holdup)
+    section = Section(joint.diameter, sine, cosine, joint.roughness)
+    found = drag(
+        section, media, holdup, face.u_gas, face.u_liquid, face.regime_flux, gas_presence, liquid_presence
+    )
+    face.haste = 0.0 if tied else found.haste
+    rubbing = 1.0 if joint.drag_share > 0.0 else 0.0
+
+    # One gradient common to both phases makes the mixture's weight that of the two halves, exactly.
+    density = void * rho_g + holdup * rho_l
+    weight = density_of(left) * joint.left_length * joint.left_sine
+    weight += density_of(right) * joint.right_length * joint.right_sine
+    common = (left.pressure - right.pressure - GRAVITY * weight) / length + density * GRAVITY * sine
+
+    # Both phases also share any change to the wall's friction, and the loss in fittings. A thin film's
+    # friction is stiff, so even a small change to it must be implicit.
+    extra = joint.drag_share * (1.0 + _expansion(joint, face, left, right, void * rho_g / density)) - rubbing
+    heads = (joint.forward_loss if flux >= 0.0 else joint.backward_loss) * abs(flux) / length
+    common -= extra * (void * found.gas + holdup * found.liquid)
+    common -= 0.5 * heads * (face.gas_rate + face.liquid_rate) / joint.area
+    by_gas = extra * (void * found.gas_by_gas + holdup * found.liquid_by_gas) + heads * density * void
+    by_liquid = extra * (void * found.gas_by_liquid + holdup * found.liquid_by_liquid)
+    by_liquid += heads * density * holdup
+
+    level = 0.0
+    if joint.levelled:
+        level = (found.level + rubbing * found.interface) * (right_holdup - left_holdup) / length
+    size, held = joint.area * length, right_holdup + mean * (left_holdup - right_holdup)
+    gas_rate, gas_pull, liquid_rate, liquid_pull = _advection(
+        joint, grid, state, face, size * rho_g * max(1.0 - held, 1.0e-6), size * rho_l * max(held, 1.0e-6)
+    )
+    return Balance(
+        common + rho_g * (gas_pull - GRAVITY * sine) - rubbing * found.gas + holdup * level,
+        common + rho_l * (liquid_pull - GRAVITY * sine) - rubbing * found.liquid - void * level,
+        rubbing * found.gas_by_gas + by_gas,
+        rubbing * found.gas_by_liquid + by_liquid,
+        rubbing * found.liquid_by_gas + by_gas,
+        rubbing * found.liquid_by_liquid + by_liquid,
+        rho_g,
+        rho_l,
+        holdup,
+        length,
+        gas_rate,
+        liquid_rate,
+    )
+
+
+@inlined
+def _inertia(density: float, renewal: float, dt: float) -> float:
+    """What resists a change of velocity within the step.
+
+    Advection is explicit, since an implicit term would slow a uniform acceleration by the Courant number.
+    Only where inflow nearly renews the phase in one step is the change held back, to stay monotone.
+    """
+    return density * max(1.0 / dt, renewal / MOST_RENEWED)
+
+
+@inlined
+def mixture(balance: Balance) -> tuple[float, float]:
+    """The force on the two phases moving as one, and its resistance."""
+    liquid, gas = balance.holdup, 1.0 - balance.holdup
+    resistance = gas * (balance.gas_by_gas + balance.gas_by_liquid)
+    resistance += liquid * (balance.liquid_by_gas + balance.liquid_by_liquid)
+    return gas * balance.gas + liquid * balance.liquid, resistance
+
+
+@inner
+def device_balance(grid: Grid, state: State, index: int) -> Balance:
+    """The forces across a valve or booster, spread over one diameter. Both phases are given the same."""
+    joint, speed = grid.joints[index], state.faces[index].u_gas
+    left, right = state.volumes[joint.left], state.volumes[joint.right]
+    drop, resistance = left.pressure - right.pressure, 0.0
+    source = joint.left if speed > 0.0 or (speed == 0.0 and drop >= 0.0) else joint.right
+    donor = state.volumes[source]
+    density = density_of(donor)
+    if joint.kind == BOOSTER:
+        drop += (joint.pressure_ratio - 1.0) * left.pressure + joint.pressure_rise
+    elif joint.kind == VALVE:
+        # The loss is a square law through the valve's own flow at the present pressures, critical or not.
+        span, high = max(abs(drop), LEAST_VALVE_DROP), max(left.pressure, right.pressure)
+        gas = donor.rho_g * (1.0 - donor.holdup) / density
+        light = gas * donor.gas_light + (1.0 - gas) * donor.liquid_light
+        water = min(donor.water / mass_of(donor), 1.0 - light)
+        choke, table = grid.chokes[joint.branch], grid.tables[grid.shapes[source].table]
+        opening = state.settings[joint.opening].value
+        passing = choke_flow(choke, opening, table, high, high - span, donor.temperature, light, water)
+        passing = max(passing / (density * joint.area), 1.0e-20)
+        resistance = span / passing**2 * (abs(speed) + passing)
+        drop -= span / passing**2 * speed * abs(speed)
+    force, resistance = drop / joint.diameter, resistance / joint.diameter
+    return Balance(
+        force,
+        force,
+        resistance,
+        0.0,
+        0.0,
+        resistance,
+        density,
+        density,
+        donor.holdup,
+        joint.diameter,
+        0.0,
+        0.0,
+    )
+
+
+@inlined
+def _pig_resistance(pig: Record, speed: float) -> float:
+    """A pig's drop per unit of the flow's speed. Slower than its slip it stands, and is an orifice."""
+    if abs(speed) < pig.slip:
+        return pig.friction * max(abs(speed), CREEP) / pig.slip**2
+    return pig.friction / max(abs(speed), CREEP)
+
+
+@inner
+def predict(grid: Grid, state: State, predictions: Record, dt: float) -> None:
+    """Each face's new velocities at the old pressures, and their response to a change in those."""
+    for index in range(len(grid.joints)):
+        joint, face, out = grid.joints[index], state.faces[index], predictions[index]
+        kind = TIED if joint.kind == FREE and out.pig >= 0 else joint.kind
+        out.shut = kind == VALVE and state.settings[joint.opening].value <= 0.0
+        if out.shut or kind == HELD:
+            out.gas, out.liquid, out.gas_response, out.liquid_response = face.u_gas, face.u_liquid, 0.0, 0.0
+            continue
+        face.regime_flux += REGIME_RESPONSE * (face.gas_flux + face.liquid_flux - face.regime_flux)
+        if kind != FREE:
+            face.u_gas = face.u_liquid = face.gas_flux + face.liquid_flux
+        if kind in (FREE, TIED):
+            balance = pipe_balance(grid, state, index, out.left_holdup, out.right_holdup, kind == TIED)
+        else:
+            balance = device_balance(grid, state, index)
+        gas = _inertia(balance.rho_g, balance.gas_renewal, dt)
+        liquid = _inertia(balance.rho_l, balance.liquid_renewal, dt)
+        if kind == FREE:
+            gas, liquid = gas + balance.gas_by_gas, liquid + balance.liquid_by_liquid
+            inverse = 1.0 / (gas * liquid - balance.gas_by_liquid * balance.liquid_by_gas)
+            out.gas = face.u_gas + (liquid * balance.gas - balance.gas_by_liquid * balance.liquid) * inverse
+            out.liquid = (
+                face.u_liquid + (gas * balance.liquid - balance.liquid_by_gas * balance.gas) * inverse
+            )
+            out.gas_response = (liquid - balance.gas_by_liquid) * inverse / balance.length
+            out.liquid_response = (gas - balance.liquid_by_gas) * inverse / balance.length
+        else:
+            force, resistance = mixture(balance)
+            if out.pig >= 0:
+                rubbing = _pig_resistance(state.pigs[out.pig], face.u_gas) / balance.length
+                orifice = abs(face.u_gas) < state.pigs[out.pig].slip
+                force -= rubbing * face.u_gas
+                resistance += 2.0 * rubbing if orifice else rubbing
+            inverse = 1.0 / (gas + balance.holdup * (liquid - gas) + resistance)
+            out.gas = out.liquid = face.u_gas + force * inverse
+            out.gas_response = out.liquid_response = inverse / balance.length

@@ -1,0 +1,116 @@
+"""Move mass and energy through the faces. Nothing is clipped or renormalised, so both are conserved."""
+
+import math
+
+from sim._constants import GRAVITY
+from sim._jit import Record, inlined, inner
+from sim.transient.pigs import liquid_pushed
+from sim.transient.scheme.contents import enthalpy_of, mass_of
+from sim.transient.scheme.pressure import velocities
+from sim.transient.scheme.transfer import gas_from_gas, gas_from_liquid
+from sim.transient.state import BOOSTER, Grid, Scratch, State
+
+OVERDRAFT = 1.0e-3  # of a volume: a step that would take more than this beyond what is there is refused
+LAST_DROP = 1.0e-9  # of a volume: a phase that is down to this leaves altogether
+
+
+@inner
+def find_rates(grid: Grid, state: State, scratch: Scratch, change: Record, dt: float) -> int:
+    """Set the faces' velocities and donor-cell rates. Return a volume that they would overdraw, or -1."""
+    for index in range(len(state.volumes)):
+        scratch.work[index].gas_leaving = scratch.work[index].liquid_leaving = 0.0
+    for index in range(len(grid.joints)):
+        joint, face, guess = grid.joints[index], state.faces[index], scratch.predictions[index]
+        face.u_gas, face.u_liquid = (0.0, 0.0) if guess.shut else velocities(joint, guess, change)
+        face.gas_flux = face.u_gas * (1.0 - (guess.left_holdup if face.u_gas >= 0.0 else guess.right_holdup))
+        face.liquid_flux = face.u_liquid * (guess.left_holdup if face.u_liquid >= 0.0 else guess.right_holdup)
+        if guess.pig >= 0:
+            face.liquid_flux = liquid_pushed(grid, state.pigs[guess.pig], face, dt)
+            face.gas_flux = face.u_gas - face.liquid_flux
+        donor = joint.left if face.u_gas >= 0.0 else joint.right
+        face.gas_rate = joint.area * face.gas_flux * state.volumes[donor].rho_g
+        scratch.work[donor].gas_leaving += abs(face.gas_rate) * dt
+        donor = joint.left if face.u_liquid >= 0.0 else joint.right
+        face.liquid_rate = joint.area * face.liquid_flux * state.volumes[donor].rho_l
+        scratch.work[donor].liquid_leaving += abs(face.liquid_rate) * dt
+
+    # From here each `leaving` is the factor that fits a volume's outflows to what it holds.
+    for index in range(len(state.volumes)):
+        shape, volume, work = grid.shapes[index], state.volumes[index], scratch.work[index]
+        gas, liquid = volume.gas, max(mass_of(volume) - volume.gas, 0.0)
+        short = max((work.gas_leaving - gas) / volume.rho_g, (work.liquid_leaving - liquid) / volume.rho_l)
+        if shape.fixed:
+            work.gas_leaving = work.liquid_leaving = 1.0
+        elif short <= OVERDRAFT * shape.space:
+            work.gas_leaving = _fit(work.gas_leaving, gas, LAST_DROP * shape.space * volume.rho_g)
+            work.liquid_leaving = _fit(work.liquid_leaving, liquid, LAST_DROP * shape.space * volume.rho_l)
+        else:
+            return index
+    return -1
+
+
+@inlined
+def _fit(leaving: float, held: float, last_drop: float) -> float:
+    return held / leaving if leaving > 1.0e-200 and (leaving > held or held < last_drop) else 1.0
+
+
+@inlined
+def _carry(
+    grid: Grid, state: State, old: Record, donor: int, receiver: int, mass: float, light: float, water: float
+) -> None:
+    """Move a mass with these light and water shares, and its enthalpy and height."""
+    source, target = state.volumes[donor], state.volumes[receiver]
+    light, heavy, water = mass * light, mass * max(1.0 - light - water, 0.0), mass * water
+    energy = enthalpy_of(old, light, heavy, water) + mass * GRAVITY * grid.shapes[donor].elevation
+    source.light, target.light = source.light - light, target.light + light
+    source.heavy, target.heavy = source.heavy - heavy, target.heavy + heavy
+    source.water, target.water = source.water - water, target.water + water
+    source.energy, target.energy = source.energy - energy, target.energy + energy
+
+
+@inner
+def transport(grid: Grid, state: State, scratch: Scratch, dt: float) -> float:
+    """Move the contents at the faces' rates. Return the work that boosters put in."""
+    saved, boosted = scratch.saved_volumes, 0.0
+    for index in range(len(state.feeds)):
+        if grid.shapes[state.feeds[index].volume].fixed:
+            volume = state.volumes[state.feeds[index].volume]
+            volume.light = volume.heavy = volume.water = volume.gas = volume.energy = 0.0
+    for index in range(len(grid.joints)):
+        joint, face = grid.joints[index], state.faces[index]
+        donor, receiver = (joint.left, joint.right) if face.u_gas >= 0.0 else (joint.right, joint.left)
+        old, factor = saved[donor], scratch.work[donor].gas_leaving
+        face.gas_rate, face.gas_flux = factor * face.gas_rate, factor * face.gas_flux
+        _carry(grid, state, old, donor, receiver, abs(face.gas_rate) * dt, old.gas_light, old.gas_water)
+        from_gas = face.gas_rate * gas_from_gas(grid.shapes[receiver], saved[receiver], old.gas_light)
+        state.volumes[donor].gas -= abs(face.gas_rate) * dt
+        state.volumes[receiver].gas += abs(face.gas_rate + from_gas) * dt
+
+        donor, receiver = (joint.left, joint.right) if face.u_liquid >= 0.0 else (joint.right, joint.left)
+        old, factor = saved[donor], scratch.work[donor].liquid_leaving
+        face.liquid_rate, face.liquid_flux = factor * face.liquid_rate, factor * face.liquid_flux
+        _carry(
+            grid, state, old, donor, receiver, abs(face.liquid_rate) * dt, old.liquid_light, old.liquid_water
+        )
+        share = gas_from_liquid(grid.shapes[receiver], saved[receiver], old)
+        state.volumes[receiver].gas += abs(face.liquid_rate) * share * dt
+        face.released = from_gas + face.liquid_rate * share
+        if joint.kind == BOOSTER:
+            work = booster_power(joint, face, saved[joint.left], saved[joint.right]) * dt
+            state.volumes[joint.right].energy += work
+            boosted += work
+    return boosted
+
+
+@inlined
+def booster_power(joint: Record, face: Record, suction: Record, discharge: Record) -> float:
+    """The integral of volume rate over pressure, with the gas on a polytrope, over the efficiency."""
+    rise = discharge.pressure - suction.pressure
+    if face.u_gas <= 0.0 or rise <= 0.0:
+        return 0.0
+    ratio = discharge.pressure / suction.pressure
+    # The gas's share of the change in volume that is not its warming.
+    power = 1.0 - math.log(max(discharge.rho_g / suction.rho_g, 1.0e-9)) / math.log(ratio + 1.0e-12)
+    power = min(max(power, 1.0e-6), 1.0)
+    gas = face.gas_flux * suction.pressure * (ratio**power - 1.0) / power
+    return joint.area * (gas + face.liquid_flux * rise) / joint.efficiency

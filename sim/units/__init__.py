@@ -1,0 +1,1 @@
+"""Private. Quantities with units, to SI and back."""
