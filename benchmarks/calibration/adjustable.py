@@ -36,7 +36,7 @@ def evaluate(flows, found):
         flow = Flow(f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], f[8], f[9], f[10])
         answer = mechanistic(flow)
         section, media = section_and_media(flow)
-        bridging = bridging_holdup(section, media, flow.vsl + flow.vsg) - first_slugs(flow.sine)
+        bridging = slug_transition_holdup(section, media, flow.vsl + flow.vsg) - first_slugs(flow.sine)
         found[0, row] = answer.holdup
         found[1, row] = (answer.friction + answer.gravity) / (1.0 - answer.kinetic)
         found[2, row] = answer.pattern

@@ -20,7 +20,7 @@ from sim.steady.checks import branch_flow
 from sim.steady.solve import solve_steady
 
 # Errors of these sizes count alike: in holdup, in a logarithm, and in the holdup at which slugs begin.
-HOLDUP_SCALE, LOG_SCALE, BRIDGING_SCALE = 0.06, 0.2, 0.04
+HOLDUP_SCALE, LOG_SCALE, TRANSITION_SCALE = 0.06, 0.2, 0.04
 SHOHAM_STRIDE = 3  # his rows are many and close together
 
 
@@ -47,7 +47,7 @@ def _at_points(rig: str, data: Points, weight: float) -> Term:
     def errors(found: np.ndarray) -> np.ndarray:
         if row == PATTERN:
             margin = np.where(np.isin(data.measured, [1, 3]), found[BRIDGED], -found[BRIDGED])
-            return 1.0 - np.tanh(margin / (2.0 * BRIDGING_SCALE))
+            return 1.0 - np.tanh(margin / (2.0 * TRANSITION_SCALE))
         if row == HOLDUP and not data.relative:
             return (found[row] - data.measured) / HOLDUP_SCALE
         return np.log(np.maximum(found[row] / data.measured, 0.01)) / LOG_SCALE

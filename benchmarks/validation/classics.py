@@ -51,9 +51,9 @@ def _from_rest(nodes, links, holdups, duration, prepare=None, friction=0.0):
     )
     run = TransientRun(case, solve_steady(build_mesh(case.graph)), case.scenario.transient)
     grid, state = run.model.grid, run.model.state
-    grid.joints["drag_share"] = friction
+    grid.faces["drag_share"] = friction
     for index, holdup in enumerate(holdups):
-        fill(grid.shapes[index], state.volumes[index], grid.tables[0], 0.5, 0.0, float(holdup))
+        fill(grid.cells[index], state.volumes[index], grid.tables[0], 0.5, 0.0, float(holdup))
     if prepare:
         prepare(grid, state)
     run.step()
@@ -65,9 +65,9 @@ def water_faucet(cells=240):
     speed, holdup, time = 10.0, 0.8, 0.5
 
     def pour(grid, state):
-        grid.shapes["fixed"][0], grid.joints["kind"][0] = True, HELD
+        grid.cells["fixed"][0], grid.faces["kind"][0] = True, HELD
         state.faces["u_liquid"], state.faces["liquid_flux"] = speed, holdup * speed
-        state.faces["liquid_rate"] = holdup * speed * WATER_DENSITY * grid.joints["area"]
+        state.faces["liquid_rate"] = holdup * speed * WATER_DENSITY * grid.faces["area"]
 
     links = {"pipe": _pipe("IN", "OUT", 12, -12, cells=cells)}
     result = _from_rest({"IN": SHUT, "OUT": OPEN_AIR}, links, [holdup] * cells, time, pour)

@@ -109,7 +109,7 @@ class Sampler:
 
     def _observe(self, frames: State) -> Values:
         model, mesh, layout = self._model, self._model.mesh, self._model.layout
-        volumes, shapes, count, named = frames.volumes, layout.shapes, len(mesh.cells), len(mesh.named_nodes)
+        volumes, cells, count, named = frames.volumes, layout.cells, len(mesh.cells), len(mesh.named_nodes)
         values = {name: volumes[field][:, :count].copy() for name, field in _CELL_FIELDS.items()}
         values |= {name: frames.ends[field].copy() for name, field in _END_FIELDS.items()}
         for name in ("time", "mass_in", "mass_out", "energy_in", "energy_out", "heat_loss"):
@@ -122,28 +122,28 @@ class Sampler:
         values["pattern"] = np.zeros(gas.shape, np.int8)
         _patterns(mesh.cells, volumes, gas, liquid, values["pattern"])
 
-        real = ~shapes["fixed"]
+        real = ~cells["fixed"]
         mass = (volumes["light"] + volumes["heavy"] + volumes["water"]) * real
         values["fluid_mass"] = self._by_link(mass)
-        values["liquid_inventory"] = self._by_link(values["holdup"] * shapes["space"][:count])
+        values["liquid_inventory"] = self._by_link(values["holdup"] * cells["volume"][:count])
         enthalpy = sum(volumes[part] * volumes[part + "_enthalpy"] for part in ("light", "heavy", "water"))
         energy = (
             enthalpy
-            + mass * GRAVITY * shapes["elevation"]
-            - volumes["pressure"] * (shapes["space"] + shapes["buffer"])
+            + mass * GRAVITY * cells["elevation"]
+            - volumes["pressure"] * (cells["volume"] + cells["buffer"])
         )
-        walled = shapes["walled"]
-        energy[:, walled] += (volumes["shell_temperature"][:, walled] * shapes["shell_capacity"][walled]).sum(
+        walled = cells["walled"]
+        energy[:, walled] += (volumes["shell_temperature"][:, walled] * cells["shell_capacity"][walled]).sum(
             axis=-1
         )
         values["stored_energy"] = energy[:, real].sum(axis=1)
 
-        feed = np.zeros((len(volumes), len(mesh.nodes), 3))
-        feed[:, model.feed_nodes] = np.stack(
-            [frames.feeds[part] for part in ("light", "heavy", "water")], axis=-1
+        boundary = np.zeros((len(volumes), len(mesh.nodes), 3))
+        boundary[:, model.boundary_nodes] = np.stack(
+            [frames.boundaries[part] for part in ("light", "heavy", "water")], axis=-1
         )
-        values |= production(mesh, np.maximum(feed, 0.0))
-        values["mass_rate"] = feed[:, :named].sum(axis=-1)
+        values |= production(mesh, np.maximum(boundary, 0.0))
+        values["mass_rate"] = boundary[:, :named].sum(axis=-1)
         values["node_pressure"] = frames.gauges["pressure"][:, :named].copy()
         values["node_temperature"] = frames.gauges["temperature"][:, :named].copy()
         values["opening"] = np.full((len(volumes), len(mesh.links)), np.nan)

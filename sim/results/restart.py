@@ -6,50 +6,16 @@ import numpy as np
 
 from sim._jit import kernel
 from sim.errors import CaseError
+from sim.results.restart_names import DIMENSIONS, STORED
 from sim.transient.instruments import read_gauges
 from sim.transient.model import Model
 from sim.transient.monitors.restart import continue_monitors, kept_monitors
-from sim.transient.scheme.boundaries import prepare_feeds
+from sim.transient.scheme.boundaries import prepare_boundaries
 from sim.transient.scheme.contents import refresh
 from sim.transient.state import RUNNING, WAITING, Grid, State
 
 if TYPE_CHECKING:
     import xarray as xr
-
-# By part of the state: its dimension, and the units of each field that is kept. These names are in result
-# files, so they do not change.
-_KEPT: dict[str, tuple[str, dict[str, str]]] = {
-    "clock": (
-        "restart_clock",
-        {"time": "s", "step": "s", "last_step": "s", "steps": "1", "mass_in": "kg", "mass_out": "kg"}
-        | dict.fromkeys(("energy_in", "energy_out", "heat_loss"), "J"),
-    ),
-    "volumes": (
-        "restart_volume",
-        dict.fromkeys(("light", "heavy", "water", "gas"), "kg")
-        | dict.fromkeys(("gas_light", "liquid_light", "liquid_water"), "1")
-        | {
-            "energy": "J",
-            "pressure": "Pa",
-            "rest_pressure": "Pa",
-            "temperature": "K",
-            "shell_temperature": "K",
-        },
-    ),
-    "faces": (
-        "restart_face",
-        dict.fromkeys(("u_gas", "u_liquid", "gas_flux", "liquid_flux", "regime_flux", "haste"), "m s-1")
-        | dict.fromkeys(("gas_rate", "liquid_rate", "released"), "kg s-1"),
-    ),
-    "feeds": ("restart_feed", dict.fromkeys(("light", "heavy", "water"), "kg s-1")),
-    "ends": ("link", {"delivered": "m3"}),
-    "pigs": (
-        "pig",
-        dict.fromkeys(("status", "fraction", "ahead"), "1")
-        | {"position": "m", "speed": "m s-1", "arrival": "s"},
-    ),
-    "controllers": ("restart_controller", {"active": "1", "bias": "1", "filtered": "Pa"}),
-}
 
 
 def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
@@ -65,14 +31,14 @@ def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
             # An extreme is infinite until it is first met.
             found[f"restart_{name}"] = (dims, np.where(np.isinf(values), np.nan, values), attributes)
 
-    for part, (dimension, fields) in _KEPT.items():
-        for field, units in fields.items():
-            values = getattr(state, part)[field]
-            keep(f"{part}_{field}", (dimension, "restart_shell")[: values.ndim], values, units)
+    for name, stored in STORED.items():
+        values = stored.view(state)
+        dims = (DIMENSIONS[stored.part], "restart_shell")[: values.ndim]
+        keep(name.removeprefix("restart_"), dims, values, stored.units)
     for kept in kept_monitors(model):
         keep(*kept)
-    keep("volumes_size", "restart_volume", model.grid.shapes["space"], "m3")
-    keep("faces_left", "restart_face", model.grid.joints["left"], "1")
+    keep("volumes_size", "restart_volume", model.grid.cells["volume"], "m3")
+    keep("faces_left", "restart_face", model.grid.faces["left"], "1")
     keep("pigs_stage", "pig", state.pigs["stage"] - state.pigs["first_stage"], "1")
     keep(
         "controllers_opening",
@@ -86,8 +52,8 @@ def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
 @kernel
 def _refresh_all(grid: Grid, state: State) -> None:
     for index in range(len(state.volumes)):
-        refresh(grid.shapes[index], state.volumes[index], grid.tables[grid.shapes[index].table])
-    prepare_feeds(grid, state)
+        refresh(grid.cells[index], state.volumes[index], grid.tables[grid.cells[index].table])
+    prepare_boundaries(grid, state)
 
 
 def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
@@ -95,13 +61,13 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
     state = model.state
     if "restart_clock_time" not in saved:
         raise CaseError(f"transient.restart: {name} holds no transient; give the result of one")
-    same = {"volumes_size": model.grid.shapes["space"], "faces_left": model.grid.joints["left"]}
+    same = {"volumes_size": model.grid.cells["volume"], "faces_left": model.grid.faces["left"]}
     for field, ours in same.items():
         theirs = saved[f"restart_{field}"].values
         if (
             theirs.shape != ours.shape
             or not np.allclose(theirs, ours)
-            or saved.sizes["restart_feed"] != len(state.feeds)
+            or saved.sizes["restart_feed"] != len(state.boundaries)
         ):
             raise CaseError(
                 f"transient.restart: {name} is of another network or mesh; keep the network as it was, "
@@ -113,11 +79,10 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
             f"transient.duration: {name} ends at {time:g} s, and a continued run keeps its clock; "
             "give a longer duration"
         )
-    for part, (dimension, fields) in _KEPT.items():
-        target = getattr(state, part)
-        if part != "pigs" and len(target) and saved.sizes.get(dimension) == len(target):
-            for field in fields:
-                target[field] = saved[f"restart_{part}_{field}"].values
+    for variable, stored in STORED.items():
+        target = stored.view(state)
+        if stored.part != "pigs" and variable in saved and saved[variable].shape == target.shape:
+            target[...] = saved[variable].values
     _continue_pigs(model, saved, name, time)
     model.schedule.aim(state.settings, time, model.spec.duration, set())
     if saved.sizes.get("restart_controller") == len(state.controllers):
@@ -139,8 +104,9 @@ def _continue_pigs(model: Model, saved: "xr.Dataset", name: str, time: float) ->
         if index is not None:
             pig = model.state.pigs[index]
             pig.stage = pig.first_stage + int(theirs["restart_pigs_stage"])
-            for field in _KEPT["pigs"][1]:
-                pig[field] = float(theirs[f"restart_pigs_{field}"])
+            for variable, stored in STORED.items():
+                if stored.part == "pigs":
+                    pig[stored.field] = float(theirs[variable])
         elif theirs["restart_pigs_status"] == RUNNING:
             raise CaseError(
                 f"transient.events: pig {theirs['pig'].item()!r} is still running in {name}; keep its event"

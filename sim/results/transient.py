@@ -39,11 +39,11 @@ def finish_dataset(history: xr.Dataset, model: Model, trace: Trace) -> xr.Datase
     for name in ("peak_pressure", "lowest_pressure", "highest_temperature", "lowest_temperature"):
         values[name] = extremes.volumes[name][: len(model.mesh.cells)].copy()
         values[f"node_{name}"] = extremes.nodes[name][: len(model.mesh.named_nodes)].copy()
-    shape = coordinates(model.mesh)
+    cell = coordinates(model.mesh)
     if model.launches:
         values |= _pig_figures(model, trace, extremes.averaging_time)
-        shape |= variables({"pig": np.array([launch.name for launch in model.launches], object)})
-    dataset = history.assign_coords(shape).assign(variables(values) | saved_state(model))
+        cell |= variables({"pig": np.array([launch.name for launch in model.launches], object)})
+    dataset = history.assign_coords(cell).assign(variables(values) | saved_state(model))
     dataset.attrs |= {"steps": int(state.clock["steps"][0]), "complete": 1}
     add_warnings(dataset, [*model.mesh.warnings, *_warnings(model, extremes)])
     return dataset
@@ -87,13 +87,13 @@ def _warnings(model: Model, extremes: Extremes) -> list[str]:
             f"the pressure falls to the liquid's vapour pressure at {model.place(volume)}: the column parts, "
             "and the surge as it closes again is only roughly known"
         )
-    work, shapes = model.scratch.work, model.grid.shapes
+    work, cells = model.scratch.work, model.grid.cells
     if work["peak_kinetic"].max() > NEAR_SONIC:
         found.append(
             f"the flow nears the speed of sound at {model.place(int(np.argmax(work['peak_kinetic'])))}; "
             "choking is modelled only in valves, so the peak rates are rough"
         )
-    bare = ~(shapes["walled"] | shapes["isothermal"] | shapes["fixed"])
+    bare = ~(cells["walled"] | cells["isothermal"] | cells["fixed"])
     cooling = np.where(bare, model.start_temperatures - extremes.volumes["lowest_temperature"], 0.0)
     if cooling.max() > NOTABLE_COOLING:
         found.append(

@@ -11,10 +11,10 @@ from sim.flow.registry import range_warnings
 from sim.fluid.models.base import Stream
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 from sim.network.mesh.records import BOOSTER, PIPE, VALVE
-from sim.steady.passes import press_branch
-from sim.steady.records import CHOKED, SOUND, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
+from sim.steady.passes import march_branch_pressure
+from sim.steady.records import CHOKED, NO_FAULT, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 from sim.steady.roots import root_warnings
-from sim.steady.state import TRICKLE, Steady
+from sim.steady.state import MINIMUM_RATE, Steady
 
 MISMATCH_WARNING, MISMATCH_ERROR = 1.0e-4, 1.0e-2  # of the local pressure, where a method has a step
 SEAL_WARNING = 100.0  # Pa across a still line that its own head does not explain
@@ -51,7 +51,7 @@ def branch_flow(state: Steady, cells: slice | np.ndarray) -> Flow:
 def check_paths(state: Steady) -> None:
     """Refuse a rate that could only pass a closed valve."""
     for edge in np.flatnonzero(
-        state.edges.closed & (np.abs(state.flows) > 1.0e3 * TRICKLE * state.scale)
+        state.edges.closed & (np.abs(state.flows) > 1.0e3 * MINIMUM_RATE * state.scale)
     ).tolist():
         raise SolverError(
             f"{edge_name(state, edge)} is closed, and a set rate of {abs(state.flows[edge]):.4g} kg/s has no "
@@ -62,7 +62,9 @@ def check_paths(state: Steady) -> None:
 def check_solution(state: Steady, converged: bool, residuals: np.ndarray) -> None:
     """Raise SolverError unless the state is a true answer."""
     check_paths(state)
-    for edge in np.flatnonzero(state.edges.one_way & (state.flows < -1.0e3 * TRICKLE * state.scale)).tolist():
+    for edge in np.flatnonzero(
+        state.edges.one_way & (state.flows < -1.0e3 * MINIMUM_RATE * state.scale)
+    ).tolist():
         raise SolverError(
             f"the set rates need {-state.flows[edge]:.4g} kg/s to flow backward through "
             f"{edge_name(state, edge)}, which passes flow one way only"
@@ -71,7 +73,7 @@ def check_solution(state: Steady, converged: bool, residuals: np.ndarray) -> Non
     if not converged or off.max() > MISMATCH_ERROR:
         _check_delivery(state, residuals)
     # Going upstream, the first fault is the cause of those after it.
-    faulty = np.flatnonzero(state.streams["fault"] != SOUND)
+    faulty = np.flatnonzero(state.streams["fault"] != NO_FAULT)
     if len(faulty):
         rank = np.argsort(state.order.nodes)[state.downstream[faulty]]
         branch = faulty[np.lexsort((-rank, state.streams["fault"][faulty] == TOO_COLD_OR_HOT))[0]]
@@ -116,17 +118,17 @@ def _check_delivery(state: Steady, residuals: np.ndarray) -> None:
             if branch < 0:
                 break
             stream = state.streams[branch : branch + 1].copy()[0]
-            stream.fault, stream.fault_cell = SOUND, -1
+            stream.fault, stream.fault_cell = NO_FAULT, -1
             if arrays.branches["kind"][branch] == PIPE:
                 stream.inlet_pressure, table = available, arrays.tables[stream.table]
                 cells = state.cells.copy()
-                press_branch(
+                march_branch_pressure(
                     arrays.branches[branch], arrays.chokes[branch], arrays.cells, cells, stream, table, -1.0
                 )
                 available = stream.outlet_pressure
             else:
                 available -= stream.inlet_pressure - stream.outlet_pressure
-            if stream.fault != SOUND or available <= MIN_PRESSURE:
+            if stream.fault != NO_FAULT or available <= MIN_PRESSURE:
                 place = (
                     state.mesh.place(stream.fault_cell)
                     if stream.fault_cell >= 0

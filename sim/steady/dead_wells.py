@@ -8,9 +8,9 @@ from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import GAS, LIQUID, STRATIFIED_SMOOTH
 from sim.fluid.table.lookup import phases_at
-from sim.steady.passes import Arrays, press_branch
-from sim.steady.records import SOUND
-from sim.steady.state import TRICKLE, Steady
+from sim.steady.passes import Arrays, march_branch_pressure
+from sim.steady.records import NO_FAULT
+from sim.steady.state import MINIMUM_RATE, Steady
 from sim.steady.traverse import Traverse
 
 TRIAL_RATES = np.array([1.5, 1.0, 0.7, 0.5, 0.35, 0.22, 0.12, 0.05])  # of a well's starting rate
@@ -23,7 +23,7 @@ def dead_producers(state: Steady) -> list[int]:
 
 def still_path(state: Steady, node: int) -> list[int]:
     """The branches with no flow that lead from a node to where something flows."""
-    rates, limit = state.streams["rate"], 10.0 * TRICKLE * state.scale.sum()
+    rates, limit = state.streams["rate"], 10.0 * MINIMUM_RATE * state.scale.sum()
     return list(takewhile(lambda branch: not rates[branch] > limit, state.leading_from(node)))
 
 
@@ -57,7 +57,7 @@ def _stand(arrays: Arrays, path: Records, level: float) -> float:
     pressure = arrays.streams[path[-1]].outlet_pressure
     for back in range(len(path)):
         branch, stream = arrays.branches[path[-1 - back]], arrays.streams[path[-1 - back]]
-        stream.outlet_pressure, stream.fault = pressure, SOUND
+        stream.outlet_pressure, stream.fault = pressure, NO_FAULT
         for count in range(branch.cell_count):
             index = branch.first_cell + (branch.cell_count - 1 - count if stream.forward else count)
             cell, state = arrays.cells[index], arrays.states[index]
@@ -108,7 +108,7 @@ def stand_columns(state: Steady, wells: list[int]) -> None:
             if stream.rate == 0.0 and stream.outlet_pressure != outlet:
                 stream.outlet_pressure = outlet
                 table = arrays.tables[stream.table]
-                press_branch(
+                march_branch_pressure(
                     arrays.branches[branch],
                     arrays.chokes[branch],
                     arrays.cells,

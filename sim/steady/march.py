@@ -11,7 +11,7 @@ from sim._jit import Record, Records, inlined, inner
 from sim.flow.conditions import Flow, Gradient, Reach, call_method
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 from sim.fluid.table.lookup import Reading, enthalpy_at, phases_at
-from sim.steady.records import CHOKED, SOUND, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
+from sim.steady.records import CHOKED, NO_FAULT, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 
 PRESSURE_STEP = 0.05  # the largest relative change of pressure in one step; a cell takes as many as it needs
 LEAST_STEP_PRESSURE = 2.0e4  # Pa; below this the steps shrink no further
@@ -27,7 +27,7 @@ GENTLE_SINE = 0.5  # in a steeper pipe a level reaches back by only a diameter o
 @inlined
 def note_fault(stream: Record, fault: int, cell: int) -> None:
     """Keep the first fault met."""
-    if stream.fault == SOUND:
+    if stream.fault == NO_FAULT:
         stream.fault, stream.fault_cell = fault, cell
 
 

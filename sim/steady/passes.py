@@ -10,10 +10,10 @@ from sim.fluid.table.lookup import enthalpy_at, temperature_at
 from sim.network.mesh.records import PIPE
 from sim.steady.devices import device_heat, device_inlet_pressure
 from sim.steady.march import LEAST_MASS_FLUX, march_heat, march_pressure
-from sim.steady.records import SOUND
+from sim.steady.records import NO_FAULT
 
 NUDGE = 1.0e-4  # the relative size of a finite difference
-TEMPERATURE_SLACK = 0.3  # of the slack, since a temperature moves by little beside its size in kelvin
+TEMPERATURE_SHARE = 0.3  # of the slack, since a temperature moves by little beside its size in kelvin
 UNSETTLED = 10.0  # times the slack: a march that moved its inlet by more leaves heat and pressure out of step
 
 
@@ -30,9 +30,11 @@ class Arrays(NamedTuple):
 
 
 @kernel
-def heat_branch(branch: Record, cells: Records, states: Records, stream: Record, table: Records) -> None:
+def march_branch_heat(
+    branch: Record, cells: Records, states: Records, stream: Record, table: Records
+) -> None:
     """Carry a branch's inlet temperature to its outlet."""
-    stream.fault = SOUND
+    stream.fault = NO_FAULT
     if branch.kind == PIPE:
         march_heat(branch, cells, states, stream, table)
     else:
@@ -40,7 +42,7 @@ def heat_branch(branch: Record, cells: Records, states: Records, stream: Record,
 
 
 @kernel
-def press_branch(
+def march_branch_pressure(
     branch: Record,
     choke: Record,
     cells: Records,
@@ -101,16 +103,16 @@ class Order(NamedTuple):
 
 
 @inlined
-def _as_marched(stream: Record, slack: float) -> bool:
+def _as_marched(stream: Record, reuse_tolerance: float) -> bool:
     """Whether a branch had settled at its last march, and what flows in is within `slack` of what did."""
     rate = stream.rate if stream.forward else -stream.rate
     return (
-        stream.moved < UNSETTLED * slack
-        and abs(rate - stream.marched_rate) < slack * stream.rate
+        stream.moved < UNSETTLED * reuse_tolerance
+        and abs(rate - stream.marched_rate) < reuse_tolerance * stream.rate
         and abs(stream.inlet_temperature - stream.marched_temperature)
-        < TEMPERATURE_SLACK * slack * stream.inlet_temperature
-        and abs(stream.light - stream.marched_light) <= slack * stream.light
-        and abs(stream.water - stream.marched_water) <= slack
+        < TEMPERATURE_SHARE * reuse_tolerance * stream.inlet_temperature
+        and abs(stream.light - stream.marched_light) <= reuse_tolerance * stream.light
+        and abs(stream.water - stream.marched_water) <= reuse_tolerance
     )
 
 
@@ -123,23 +125,23 @@ def _heat(arrays: Arrays, number: int) -> None:
         stream.inlet_pressure,
         stream.outlet_pressure,
     )
-    heat_branch(branch, arrays.cells, states, stream, arrays.tables[stream.table])
+    march_branch_heat(branch, arrays.cells, states, stream, arrays.tables[stream.table])
 
 
 @inner
-def _press(arrays: Arrays, number: int, end: Record, slack: float) -> float:
+def _press(arrays: Arrays, number: int, end: Record, reuse_tolerance: float) -> float:
     """Set a branch's pressures, by a march or from its derivatives. Return its inlet's relative change."""
     branch, stream = arrays.branches[number], arrays.streams[number]
     before, marching, outlet = stream.inlet_pressure, stream.heated, end.pressure
-    alike = abs(end.holdup - stream.outlet_holdup) <= UNSETTLED * slack
-    if not (marching or (alike and abs(outlet - stream.marched_outlet) < slack * outlet)):
+    alike = abs(end.holdup - stream.outlet_holdup) <= UNSETTLED * reuse_tolerance
+    if not (marching or (alike and abs(outlet - stream.marched_outlet) < reuse_tolerance * outlet)):
         _heat(arrays, number)
         marching = True
     stream.outlet_pressure = outlet
     if marching:
         stream.outlet_holdup, stream.outlet_length = end.holdup, end.half_length
         table = arrays.tables[stream.table]
-        press_branch(branch, arrays.chokes[number], arrays.cells, arrays.states, stream, table, 1.0)
+        march_branch_pressure(branch, arrays.chokes[number], arrays.cells, arrays.states, stream, table, 1.0)
         stream.marched_rate = stream.rate if stream.forward else -stream.rate
         stream.marched_light, stream.marched_water = stream.light, stream.water
         stream.marched_temperature = stream.inlet_temperature
@@ -160,7 +162,7 @@ def _press(arrays: Arrays, number: int, end: Record, slack: float) -> float:
 
 
 @kernel
-def sweep(arrays: Arrays, order: Order, slack: float) -> float:
+def network_pass(arrays: Arrays, order: Order, reuse_tolerance: float) -> float:
     """Carry make-up and heat downstream, then pressure upstream. Return the largest relative change.
 
     A branch whose stream is within the relative `slack` of its last march is not marched again. In a large
@@ -174,7 +176,7 @@ def sweep(arrays: Arrays, order: Order, slack: float) -> float:
             feed = arrays.nodes[branch.start if stream.forward else branch.end]
             stream.table, stream.light, stream.water = feed.table, feed.light, feed.water
             stream.inlet_temperature = feed.temperature
-            stream.heated = not _as_marched(stream, slack)
+            stream.heated = not _as_marched(stream, reuse_tolerance)
             if stream.heated:
                 _heat(arrays, order.arrivals[place])
         _gather(arrays, order.arrivals, order.first_arrival[index], order.first_arrival[index + 1], node)
@@ -186,7 +188,7 @@ def sweep(arrays: Arrays, order: Order, slack: float) -> float:
         for place in range(order.first_arrival[index], order.first_arrival[index + 1]):
             number = order.arrivals[place]
             branch, stream = arrays.branches[number], arrays.streams[number]
-            change = max(change, _press(arrays, number, arrays.nodes[index], slack))
+            change = max(change, _press(arrays, number, arrays.nodes[index], reuse_tolerance))
             feed = arrays.nodes[branch.start if stream.forward else branch.end]
             if feed.led_by == number:
                 feed.pressure = stream.inlet_pressure
@@ -222,8 +224,8 @@ def differentiate(arrays: Arrays, which_branches: Records, trials: Records, tria
             slope = 0.0
             if step != 0.0:
                 if which > 0:
-                    heat_branch(branch, arrays.cells, trial_states, trial, table)
-                press_branch(branch, choke, arrays.cells, trial_states, trial, table, 1.0)
+                    march_branch_heat(branch, arrays.cells, trial_states, trial, table)
+                march_branch_pressure(branch, choke, arrays.cells, trial_states, trial, table, 1.0)
                 slope = (trial.inlet_pressure - stream.marched_inlet) / step
             if which == 0:
                 stream.by_outlet, stream.by_light, stream.by_water = slope, 0.0, 0.0

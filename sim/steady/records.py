@@ -2,7 +2,7 @@
 
 from sim._jit import record
 
-SOUND, CHOKED, VACUUM, TOO_HIGH, TOO_COLD_OR_HOT = range(5)
+NO_FAULT, CHOKED, VACUUM, TOO_HIGH, TOO_COLD_OR_HOT = range(5)
 
 # The flow at a cell's centre. Velocities and gradients are along the flow, whichever way the link is drawn.
 CELL_STATE = record(

@@ -22,14 +22,14 @@ ROUGH = 1.0e-3  # the tolerance while it is still being settled which edges flow
 def solve_steady(mesh: Mesh, method: str | None = None, *, warn: bool = True) -> Steady:
     """Solve a network, or raise SolverError saying where it fails. `method` overrides every pipe's own."""
     state = Steady(mesh, method)
-    thrifty = bool(state.tree.chord.sum() > 1)
-    converged = _iterate(state, thrifty)
-    if thrifty and not converged:
+    reuse_jacobian = bool(state.tree.chord.sum() > 1)
+    converged = _iterate(state, reuse_jacobian)
+    if reuse_jacobian and not converged:
         state = Steady(mesh, method)
-        converged = _iterate(state, thrifty=False)
+        converged = _iterate(state, reuse_jacobian=False)
     residuals, dead = state.residuals(), dead_producers(state)
     residuals[state.resting] = 0.0
-    _stop_trickles(state)
+    _stop_minimum_rates(state)
     if converged and dead:
         stand_columns(state, dead)
     check_solution(state, converged, residuals)
@@ -37,7 +37,7 @@ def solve_steady(mesh: Mesh, method: str | None = None, *, warn: bool = True) ->
     return state
 
 
-def _iterate(state: Steady, thrifty: bool) -> bool:
+def _iterate(state: Steady, reuse_jacobian: bool) -> bool:
     """Find the flows, and say whether they converged."""
     # Risers to two separators can also balance as a siphon, with one drawing on its separator without end.
     # So separators give nothing back at first, and afterwards only if their pressure drives it from rest.
@@ -48,7 +48,7 @@ def _iterate(state: Steady, thrifty: bool) -> bool:
     state.route()
     check_paths(state)
     update_blends(state)
-    newton = Newton(state, thrifty)
+    newton = Newton(state, reuse_jacobian)
     converged = newton.run(ROUGH)
     if state.edges is not edges:
         state.edges = edges
@@ -89,7 +89,7 @@ def _restart_wells(state: Steady, restarts: np.ndarray) -> bool:
     return bool(chosen)
 
 
-def _stop_trickles(state: Steady) -> None:
+def _stop_minimum_rates(state: Steady) -> None:
     state.flows[state.resting] = 0.0
     state.balance()
     still = (state.streams["rate"] == 0.0)[state.mesh.cells["branch"]]

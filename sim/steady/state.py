@@ -11,12 +11,12 @@ from sim.network.mesh.build import Mesh
 from sim.network.mesh.records import CHECK_VALVE, PIPE
 from sim.steady.blends import Tables, distinct
 from sim.steady.injectors import first_inflow
-from sim.steady.passes import Arrays, sandface_pressures, sweep
+from sim.steady.passes import Arrays, network_pass, sandface_pressures
 from sim.steady.records import BRANCH_STATE, CELL_STATE, NODE_STATE
 from sim.steady.sinks import Sinks
 from sim.steady.topology import Edges, Tree, flow_order
 
-TRICKLE = 1.0e-9  # of an edge's typical flow: what a stopped edge carries, so that it keeps a direction
+MINIMUM_RATE = 1.0e-9  # of an edge's typical flow: what a stopped edge carries, so that it keeps a direction
 USUAL_MASS_FLUX = 1000.0  # kg/m2/s
 START_DRAWDOWN = 0.4  # wells start fast, above any unstable operating point
 START_MASS_FLUX = 5000.0  # kg/m2/s, the most that a well starts with
@@ -72,7 +72,7 @@ class Steady:
     @property
     def resting(self) -> np.ndarray:
         """The chords that carry no more than a trickle."""
-        return self.tree.chord & (np.abs(self.flows) <= 1.5 * TRICKLE * self.scale)
+        return self.tree.chord & (np.abs(self.flows) <= 1.5 * MINIMUM_RATE * self.scale)
 
     def leading_from(self, node: int) -> Iterator[int]:
         """The branches down the flow from a node, each of which sets the pressure at its inlet."""
@@ -162,10 +162,10 @@ class Steady:
         for _ in range(12):
             if not keep_tree and (self.looped or self.tree.chord.sum() < len(self.wells)):
                 # Trickles all weigh the same, or a still part of the tree would change for ever.
-                trickle = TRICKLE * self.scale.sum()
-                weights = np.copysign(np.maximum(np.abs(flows), trickle), flows)
+                minimum = MINIMUM_RATE * self.scale.sum()
+                weights = np.copysign(np.maximum(np.abs(flows), minimum), flows)
                 self.tree = Tree(edges, weights, self.tree.chord)
-            least = np.where(edges.closed, 0.0, TRICKLE * self.scale)
+            least = np.where(edges.closed, 0.0, MINIMUM_RATE * self.scale)
             sign = np.where(edges.one_way, edges.way, np.copysign(1.0, flows))
             stopped = self.tree.chord & (edges.closed | (sign * flows < least))
             flows[stopped] = (sign * least)[stopped]
@@ -217,11 +217,11 @@ class Steady:
             joined[target] |= joined[source]
         return np.array(joined)
 
-    def sweep(self, most: int, tolerance: float, slack: float = 0.0) -> float:
+    def network_pass(self, most: int, tolerance: float, reuse_tolerance: float = 0.0) -> float:
         """Sweep heat and pressure until they change by less than `tolerance`, and return the last change."""
         arrays, change = self.arrays, np.inf
         for _ in range(most):
-            change = sweep(arrays, self.order, slack)
+            change = network_pass(arrays, self.order, reuse_tolerance)
             if change < tolerance:
                 break
         return change

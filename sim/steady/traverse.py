@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from sim.steady.passes import Order, sweep
-from sim.steady.records import SOUND
+from sim.steady.passes import Order, network_pass
+from sim.steady.records import NO_FAULT
 from sim.steady.state import Steady
 
-MOST_SWEEPS = 30
+MOST_PASSES = 30
 
 
 class Traverse:
@@ -45,10 +45,12 @@ class Traverse:
         """The pressure that feeds in `rate` kg/s. It is an answer only if the traverse is then `sound`."""
         self.arrays.streams["rate"] = rate + self._joining
         self.arrays.nodes["pressure"][-1] = outlet_pressure
-        self._settled = any(sweep(self.arrays, self._order, 0.0) < tolerance for _ in range(MOST_SWEEPS))
+        self._settled = any(
+            network_pass(self.arrays, self._order, 0.0) < tolerance for _ in range(MOST_PASSES)
+        )
         return float(self.arrays.nodes["pressure"][0])
 
     @property
-    def sound(self) -> bool:
+    def converged(self) -> bool:
         """Whether the last traverse settled, clear of choking, vacuum and the table's edges."""
-        return self._settled and bool((self.arrays.streams["fault"] == SOUND).all())
+        return self._settled and bool((self.arrays.streams["fault"] == NO_FAULT).all())

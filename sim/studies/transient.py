@@ -90,9 +90,9 @@ class TransientRun:
     def _range_warnings(self) -> list[str]:
         """Each fluid's warnings at the highest pressures and lowest temperatures met, and at the end."""
         model, found = self.model, []
-        volumes, shapes, extremes = model.state.volumes, model.grid.shapes, read_monitors(model.monitors)
-        for table in np.unique(shapes["table"][~shapes["fixed"]]):
-            using = (shapes["table"] == table) & ~shapes["fixed"]
+        volumes, cells, extremes = model.state.volumes, model.grid.cells, read_monitors(model.monitors)
+        for table in np.unique(cells["table"][~cells["fixed"]]):
+            using = (cells["table"] == table) & ~cells["fixed"]
             streams = self._steady.nodes[self._steady.nodes["table"] == table]
             busiest = streams[np.argmax(streams["arriving"] + np.maximum(streams["supply"], 0.0))]
             fluid = dataclasses.replace(

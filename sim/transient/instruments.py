@@ -7,7 +7,7 @@ from sim.transient.monitors.extremes import track_extremes
 from sim.transient.monitors.records import Monitors
 from sim.transient.scheme.boundaries import gas_share
 from sim.transient.scheme.contents import density_of
-from sim.transient.state import FREE, TIED, Grid, Scratch, State
+from sim.transient.state import NO_SLIP, TWO_FLUID, Grid, Scratch, State
 
 DERIVATIVE_FILTER = 0.1  # the filter's time, over the derivative time
 
@@ -20,12 +20,12 @@ def read_gauges(grid: Grid, state: State) -> None:
         volume = state.volumes[gauge.volume]
         gauge.pressure = volume.pressure + density_of(volume) * GRAVITY * gauge.depth
         if gauge.face >= 0:
-            joint = grid.joints[gauge.face]
-            left, right = state.volumes[joint.left], state.volumes[joint.right]
-            weight = density_of(left) * joint.left_length * joint.left_sine
-            weight += density_of(right) * joint.right_length * joint.right_sine
+            geometry = grid.faces[gauge.face]
+            left, right = state.volumes[geometry.left], state.volumes[geometry.right]
+            weight = density_of(left) * geometry.left_length * geometry.left_sine
+            weight += density_of(right) * geometry.right_length * geometry.right_sine
             friction = (left.pressure - right.pressure - GRAVITY * weight) / (
-                joint.left_length + joint.right_length
+                geometry.left_length + geometry.right_length
             )
             gauge.pressure -= friction * gauge.offset
         # Across a sharp front, or a pig, half a cell's gradient is no guide.
@@ -42,13 +42,13 @@ def _delivered(
 
     A discharge is split by its own flash, and any other stream as it is on entering the next volume.
     """
-    joint, face, sign = grid.joints[end.face], state.faces[end.face], end.sign
+    geometry, face, sign = grid.faces[end.face], state.faces[end.face], end.sign
     if end.discharge < 0:
         liquid, gas = sign * (face.liquid_rate - face.released), sign * (face.gas_rate + face.released)
-        rho_l = volumes[joint.left if face.u_liquid >= 0.0 else joint.right].rho_l
-        rho_g = volumes[joint.right if face.u_gas >= 0.0 else joint.left].rho_g
+        rho_l = volumes[geometry.left if face.u_liquid >= 0.0 else geometry.right].rho_l
+        rho_g = volumes[geometry.right if face.u_gas >= 0.0 else geometry.left].rho_g
         return liquid, gas, liquid / rho_l, gas / rho_g
-    discharge, there = discharges[end.discharge], volumes[joint.right if sign > 0.0 else joint.left]
+    discharge, there = discharges[end.discharge], volumes[geometry.right if sign > 0.0 else geometry.left]
     liquid, gas = min(sign * face.liquid_rate, 0.0), min(sign * face.gas_rate, 0.0)
     if discharge.node != (discharge.right_node if sign > 0.0 else discharge.left_node):
         return liquid, gas, liquid / there.rho_l, gas / there.rho_g
@@ -69,11 +69,11 @@ def record_step(
     flash_discharges(grid, state, volumes, monitors)
     for index in range(len(state.volumes)):
         scratch.work[index].boiled |= scratch.work[index].boiling
-    for index in range(len(grid.joints)):
-        joint, face = grid.joints[index], state.faces[index]
-        if joint.kind in (FREE, TIED):
-            work, pressure = scratch.work[joint.left], volumes[joint.left].pressure
-            kinetic = abs((face.gas_rate + face.liquid_rate) * face.gas_flux) / (joint.area * pressure)
+    for index in range(len(grid.faces)):
+        geometry, face = grid.faces[index], state.faces[index]
+        if geometry.kind in (TWO_FLUID, NO_SLIP):
+            work, pressure = scratch.work[geometry.left], volumes[geometry.left].pressure
+            kinetic = abs((face.gas_rate + face.liquid_rate) * face.gas_flux) / (geometry.area * pressure)
             work.peak_kinetic = max(work.peak_kinetic, kinetic)
     for index in range(len(state.ends)):
         end = state.ends[index]
@@ -81,10 +81,10 @@ def record_step(
             end.liquid, end.gas, end.liquid_volume, end.gas_volume = _delivered(
                 grid, state, volumes, discharges, end
             )
-        elif end.feed >= 0:
-            feed, volume = state.feeds[end.feed], volumes[end.volume]
-            end.gas = -feed.rate * gas_share(feed, volume)
-            end.liquid = -feed.rate - end.gas
+        elif end.boundary >= 0:
+            boundary, volume = state.boundaries[end.boundary], volumes[end.volume]
+            end.gas = -boundary.rate * gas_share(boundary, volume)
+            end.liquid = -boundary.rate - end.gas
             end.liquid_volume, end.gas_volume = end.liquid / volume.rho_l, end.gas / volume.rho_g
         end.delivered += end.liquid_volume * dt
         end.peak_liquid, end.peak_gas = max(end.peak_liquid, end.liquid), max(end.peak_gas, end.gas)

@@ -15,7 +15,7 @@ from sim.transient.layout import lay_out
 from sim.transient.monitors.pack import HydrateWatch, pack_monitors
 from sim.transient.routes import launches, pack_pigs
 from sim.transient.scheme.elimination import plan_elimination
-from sim.transient.state import DRAW, INJECTOR, INLET, OUTLET, PRODUCER, RATE, Grid, Scratch, State
+from sim.transient.state import INJECTOR, INLET, OUTLET, PRODUCER, RATE, SINK, Grid, Scratch, State
 
 
 class Model:
@@ -27,23 +27,23 @@ class Model:
         self.schedule = Schedule(spec.events)
         self.launches = launches(spec.events, spec.duration)
         self.traced = list(dict.fromkeys([*traced, *(launch.pig.to for launch in self.launches)]))
-        shapes, joints = self.layout.shapes, self.layout.joints
-        self.plan = plan_elimination(joints, len(shapes))
-        self.feed_nodes = [number for number, node in enumerate(mesh.nodes) if node.kind != "junction"]
-        feeds, inflows = self._feeds(steady)
-        self.monitors = pack_monitors(mesh, self.layout, self.feed_nodes, hydrates)
+        cells, faces = self.layout.cells, self.layout.faces
+        self.plan = plan_elimination(faces, len(cells))
+        self.boundary_nodes = [number for number, node in enumerate(mesh.nodes) if node.kind != "junction"]
+        boundaries, inflows = self._feeds(steady)
+        self.monitors = pack_monitors(mesh, self.layout, self.boundary_nodes, hydrates)
         self._discharge_at = {face: place for place, face in enumerate(self.monitors.discharges["face"])}
         self.openings = self._openings()
         pigs, stages = pack_pigs(mesh, self.layout, self.launches)
         gauges = np.array([mesh.node_index(name) for name in self.traced], np.int64)
         self.grid = Grid(
-            shapes, joints, steady.tables.array, mesh.chokes, inflows, stages, self._arrivals(steady), gauges
+            cells, faces, steady.tables.array, mesh.chokes, inflows, stages, self._arrivals(steady), gauges
         )
         self.state = State(
             np.zeros(1, records.CLOCK),
-            np.zeros(len(shapes), records.VOLUME),
-            np.zeros(len(joints), records.FACE),
-            feeds,
+            np.zeros(len(cells), records.VOLUME),
+            np.zeros(len(faces), records.FACE),
+            boundaries,
             self.schedule.settings(),
             self.layout.gauges,
             self._ends(),
@@ -51,12 +51,12 @@ class Model:
             self._controllers(),
         )
         self.scratch = Scratch(
-            np.zeros(len(shapes), records.WORK),
-            np.zeros(len(joints), records.PREDICTION),
+            np.zeros(len(cells), records.WORK),
+            np.zeros(len(faces), records.PREDICTION),
             self.state.volumes.copy(),
             self.state.faces.copy(),
         )
-        self.start_temperatures = np.zeros(len(shapes))
+        self.start_temperatures = np.zeros(len(cells))
 
     def place(self, volume: int) -> str:
         """A volume's position in words, for messages."""
@@ -65,23 +65,26 @@ class Model:
         return f"node {self.mesh.nodes[int(np.argmax(self.layout.home == volume))].name!r}"
 
     def _feeds(self, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
-        feeds, inflows = np.zeros(len(self.feed_nodes), records.FEED), np.zeros(len(self.feed_nodes), INFLOW)
+        boundaries, inflows = (
+            np.zeros(len(self.boundary_nodes), records.BOUNDARY),
+            np.zeros(len(self.boundary_nodes), INFLOW),
+        )
         add, wells = self.schedule.add, {node: well for well, node in enumerate(steady.wells.tolist())}
-        for index, number in enumerate(self.feed_nodes):
-            node, feed, found = self.mesh.nodes[number], feeds[index], steady.nodes[number]
+        for index, number in enumerate(self.boundary_nodes):
+            node, boundary, found = self.mesh.nodes[number], boundaries[index], steady.nodes[number]
             group, prefix = ("links", "gas_lift.") if node.kind == "gas_lift" else ("nodes", "")
-            feed.volume, feed.gauge = self.layout.home[number], number
-            feed.light_share, feed.water_share = node.light, node.water
-            feed.temperature_setting = add({(group, node.name, "temperature"): node.temperature})
+            boundary.volume, boundary.gauge = self.layout.home[number], number
+            boundary.light_share, boundary.water_share = node.light, node.water
+            boundary.temperature_setting = add({(group, node.name, "temperature"): node.temperature})
             pressure = node.pressure if node.kind == "reservoir" else found.pressure
-            feed.pressure_setting = add({(group, node.name, "pressure"): float(pressure or 0.0)})
+            boundary.pressure_setting = add({(group, node.name, "pressure"): float(pressure or 0.0)})
             # A lift gas's mass rate is known to its events by the key that the user wrote.
             keys = {"gas_mass_rate": "mass_rate"} if prefix else {}
             rates = {
                 (group, node.name, prefix + keys.get(key, key)): rate for key, rate in node.rates.items()
             }
             if node.kind == "reservoir":
-                feed.kind, inflows[index] = (
+                boundary.kind, inflows[index] = (
                     INJECTOR if node.spec.injector else PRODUCER,
                     steady.inflows[wells[number]],
                 )
@@ -90,37 +93,39 @@ class Model:
                     rate_per_kilogram(key, steady.fluids[number], found.light, found.water)
                     for key in node.rates
                 ]
-                feed.kind, feed.heavy_setting = DRAW, add(rates, partial(_drawn, amounts))
+                boundary.kind, boundary.heavy_setting = SINK, add(rates, partial(_drawn, amounts))
             elif not node.is_open:
-                feed.kind = RATE
+                boundary.kind = RATE
                 settings = [add(rates, partial(_component_rate, node, component)) for component in range(3)]
-                feed.light_setting, feed.heavy_setting, feed.water_setting = settings
+                boundary.light_setting, boundary.heavy_setting, boundary.water_setting = settings
             elif node.kind == "source" or found.supply > 0.0:
-                feed.kind = INLET
+                boundary.kind = INLET
             else:
-                feed.kind, self.layout.gauges["thermometer"][number] = OUTLET, -1
-                feed.light_share, feed.water_share = 1.0, 0.0
-        return feeds, inflows
+                boundary.kind, self.layout.gauges["thermometer"][number] = OUTLET, -1
+                boundary.light_share, boundary.water_share = 1.0, 0.0
+        return boundaries, inflows
 
     def _openings(self) -> dict[str, int]:
         """Each valve's setting, by name."""
         openings = {}
-        for face in np.flatnonzero(self.layout.joints["kind"] == records.VALVE):
-            joint = self.layout.joints[face]
-            branch = self.mesh.branches[joint.branch]
+        for face in np.flatnonzero(self.layout.faces["kind"] == records.VALVE):
+            geometry = self.layout.faces[face]
+            branch = self.mesh.branches[geometry.branch]
             name = self.mesh.links[branch.link].name
-            joint.opening = openings[name] = self.schedule.add({("links", name, "opening"): branch.opening})
+            geometry.opening = openings[name] = self.schedule.add(
+                {("links", name, "opening"): branch.opening}
+            )
         return openings
 
     def _ends(self) -> np.ndarray:
         """The `to` end of each link."""
         ends, layout = np.zeros(len(self.mesh.links), records.END), self.layout
-        feed_at = {node: feed for feed, node in enumerate(self.feed_nodes)}
+        feed_at = {node: boundary for boundary, node in enumerate(self.boundary_nodes)}
         for end, link in zip(ends, self.mesh.links, strict=True):
             node = self.mesh.branches["end"][link.branches[-1]]
             branch = next(branch for branch in link.branches[::-1] if (branch, 1) in layout.meeting[node])
             end.face, end.sign = layout.end_faces[branch, 1], layout.end_signs[branch, 1]
-            end.feed, end.volume = feed_at.get(node, -1), layout.home[node]
+            end.boundary, end.volume = feed_at.get(node, -1), layout.home[node]
             end.discharge = self._discharge_at.get(end.face, -1)
         ends["peak_gas"] = ends["peak_liquid"] = -np.inf
         return ends

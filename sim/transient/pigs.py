@@ -13,11 +13,11 @@ BEHIND_SMOOTHING = 0.15
 @inner
 def show_pigs(grid: Grid, state: State, predictions: Record) -> None:
     """Set the holdup that each face sees on its two sides."""
-    for index in range(len(grid.joints)):
-        joint, seen = grid.joints[index], predictions[index]
+    for index in range(len(grid.faces)):
+        geometry, seen = grid.faces[index], predictions[index]
         seen.left_holdup, seen.right_holdup = (
-            state.volumes[joint.left].holdup,
-            state.volumes[joint.right].holdup,
+            state.volumes[geometry.left].holdup,
+            state.volumes[geometry.right].holdup,
         )
         seen.pig = -1
     for index in range(len(state.pigs)):
@@ -64,7 +64,7 @@ def liquid_pushed(grid: Grid, pig: Record, face: Record, dt: float) -> float:
     flow = stage.sign * face.u_gas
     if flow <= 0.0:
         return face.liquid_flux
-    rest = (1.0 - pig.fraction) * grid.shapes[stage.volume].space / grid.joints[stage.face].area
+    rest = (1.0 - pig.fraction) * grid.cells[stage.volume].volume / grid.faces[stage.face].area
     swept = min(_speed(pig, flow), rest / dt)
     return stage.sign * (pig.ahead * swept + pig.behind * (flow - swept))
 
@@ -77,11 +77,11 @@ def move_pigs(grid: Grid, state: State, dt: float) -> None:
         if pig.status != RUNNING:
             continue
         stage = grid.stages[pig.stage]
-        face, size = state.faces[stage.face], grid.shapes[stage.volume].space
+        face, size = state.faces[stage.face], grid.cells[stage.volume].volume
         pig.speed = _speed(pig, stage.sign * (face.gas_flux + face.liquid_flux))
-        travel = pig.speed * grid.joints[stage.face].area * dt / size
+        travel = pig.speed * grid.faces[stage.face].area * dt / size
         if travel < 0.0:
-            drawn_back = -stage.sign * face.liquid_flux * grid.joints[stage.face].area * dt / size
+            drawn_back = -stage.sign * face.liquid_flux * grid.faces[stage.face].area * dt / size
             pig.ahead = (pig.ahead * (1.0 - pig.fraction) + drawn_back) / (1.0 - pig.fraction - travel)
         pig.fraction += travel
         if pig.fraction >= 1.0 and pig.stage == pig.last_stage:
@@ -90,12 +90,12 @@ def move_pigs(grid: Grid, state: State, dt: float) -> None:
         elif pig.fraction >= 1.0:
             pig.stage += 1
             entered = grid.stages[pig.stage].volume
-            pig.fraction = min((pig.fraction - 1.0) * size / grid.shapes[entered].space, 0.99)
+            pig.fraction = min((pig.fraction - 1.0) * size / grid.cells[entered].volume, 0.99)
             pig.ahead = (state.volumes[entered].holdup - pig.behind * pig.fraction) / (1.0 - pig.fraction)
         elif pig.fraction < 0.0 and pig.stage > pig.first_stage:
             pig.stage -= 1
             pig.fraction = max(
-                1.0 + pig.fraction * size / grid.shapes[grid.stages[pig.stage].volume].space, 0.0
+                1.0 + pig.fraction * size / grid.cells[grid.stages[pig.stage].volume].volume, 0.0
             )
         pig.fraction = max(pig.fraction, 0.0)
         pig.position = grid.stages[pig.stage].distance + pig.fraction * grid.stages[pig.stage].length

@@ -65,13 +65,13 @@ def _stages(mesh: Mesh, layout: Layout, pig: Pig) -> list[tuple[Any, ...]]:
     stages: list[tuple[Any, ...]] = []
     distance = 0.0
     for face, sign in dict.fromkeys(crossings):
-        volume = layout.joints["left" if sign > 0.0 else "right"][face]
-        if layout.shapes["fixed"][volume] and not stages:
+        volume = layout.faces["left" if sign > 0.0 else "right"][face]
+        if layout.cells["fixed"][volume] and not stages:
             continue
         length = mesh.cells["length"][volume] if volume < len(mesh.cells) else 0.0
         stages.append((volume, face, sign, distance, length))
         distance += length
-    if not distance or layout.shapes["fixed"][[stage[0] for stage in stages]].any():
+    if not distance or layout.cells["fixed"][[stage[0] for stage in stages]].any():
         raise CaseError(
             f"pig {pig.name!r}: its route must run through a pipe, and end at the first separator"
         )

@@ -87,7 +87,7 @@ def _begin_segment(model: Model, start: float, end: float) -> None:
     if ramp > 0.0:
         clock.longest_step = min(clock.longest_step, (end - start) / (STEPS_PER_RAMP * ramp))
     if jump > 1.0e-9 or clock.step == 0.0:
-        clock.step = model.grid.joints["reach"].min() / SOUND_SPEED
+        clock.step = model.grid.faces["reach"].min() / SOUND_SPEED
     for pig, launch in zip(state.pigs, model.launches, strict=True):
         if pig.status == WAITING and launch.time == start:
             pig.status, pig.position = RUNNING, 0.0

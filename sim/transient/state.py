@@ -10,16 +10,16 @@ from sim._jit import Records, record
 
 SHELLS = 4  # of the wall
 
-# Faces. In a TIED one the phases move together; a HELD one keeps its velocities.
-FREE, TIED, HELD, VALVE, CHECK_VALVE, BOOSTER = range(6)
+# Faces. In a NO_SLIP one the phases move together; a HELD one keeps its velocities.
+TWO_FLUID, NO_SLIP, HELD, VALVE, CHECK_VALVE, BOOSTER = range(6)
 # Feeds: a set rate, a well, an injector, a set draw, an outlet and an inlet at a set pressure.
-RATE, PRODUCER, INJECTOR, DRAW, OUTLET, INLET = range(6)
+RATE, PRODUCER, INJECTOR, SINK, OUTLET, INLET = range(6)
 WAITING, RUNNING, ARRIVED = range(3)
 # Why the compiled loop hands back.
 REACHED, BUFFER_FULL, STEP_COLLAPSED, OVER_PRESSURE, OFF_TEMPERATURE = range(5)
 
-SHAPE = record(
-    space="f8",  # m3
+CELL = record(
+    volume="f8",  # m3
     buffer="f8",  # m3 more, that hold only gas
     elevation="f8",
     table="i8",
@@ -45,7 +45,7 @@ VOLUME = record(
     rest_pressure="f8",  # from which a liquid with no compressibility of its own is compressed
     # Found from those by `refresh`.
     holdup="f8",
-    excess="f8",  # m3 by which the contents overfill the volume
+    volume_error="f8",  # m3 by which the contents overfill the volume
     gas_volume="f8",
     oil="f8",  # kg of hydrocarbon liquid
     gas_light="f8",  # mass shares of each phase
@@ -60,8 +60,8 @@ VOLUME = record(
     mu_l="f8",
     sigma="f8",
     water_cut="f8",
-    yielding="f8",  # m3 that the contents shrink per Pa, with no phase transfer
-    swelling="f8",  # m3 that they grow per K, roughly
+    compressibility="f8",  # m3 that the contents shrink per Pa, with no phase transfer
+    thermal_expansion="f8",  # m3 that they grow per K, roughly
     dissolved="f8",  # the light share of saturated oil
     vaporised="f8",  # the heavy share of saturated gas
     unreleased="f8",  # kg of gas short of equilibrium
@@ -90,7 +90,7 @@ WORK = record(
 )
 
 # A face's place. Its axis runs from `left` to `right`; a half is the stretch from a volume's centre to it.
-JOINT = record(
+FACE_GEOMETRY = record(
     kind="i8",
     left="i8",
     right="i8",
@@ -130,7 +130,7 @@ FACE = record(
     liquid_flux="f8",
     released="f8",  # kg/s of gas that forms as the stream enters the next volume
     regime_flux="f8",  # the volume flux that the closures see: a mean over the last few steps
-    haste="f8",  # m/s by which waves of holdup outrun both phases
+    kinematic_speed="f8",  # m/s by which waves of holdup outrun both phases
 )
 
 # Scratch for one step: u = predicted - response * (change in right pressure less that in left).
@@ -151,7 +151,7 @@ PREDICTION = record(
 # Whatever events and controllers move.
 SETTING = record(value="f8", start="f8", slope="f8")
 
-FEED = record(
+BOUNDARY = record(
     kind="i8",
     volume="i8",
     gauge="i8",  # of its node; backflow from an outlet takes the temperature there
@@ -181,7 +181,7 @@ GAUGE = record(
 END = record(
     face="i8",  # or -1 at a closed end, which may have a feed
     sign="f8",
-    feed="i8",
+    boundary="i8",
     volume="i8",
     discharge="i8",  # or -1
     gas="f8",  # kg/s
@@ -266,8 +266,8 @@ class Plan(NamedTuple):
 class Grid(NamedTuple):
     """What stays the same through a run."""
 
-    shapes: Records
-    joints: Records
+    cells: Records
+    faces: Records
     tables: Records
     chokes: Records  # by branch
     inflows: Records  # by feed
@@ -282,7 +282,7 @@ class State(NamedTuple):
     clock: Records
     volumes: Records
     faces: Records
-    feeds: Records
+    boundaries: Records
     settings: Records
     gauges: Records
     ends: Records

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from sim.transient.scheme.elimination import eliminate, plan_elimination
-from sim.transient.state import JOINT
+from sim.transient.state import FACE_GEOMETRY
 
 
 def _joints(pairs):
-    joints = np.zeros(len(pairs), JOINT)
+    joints = np.zeros(len(pairs), FACE_GEOMETRY)
     joints["left"], joints["right"] = np.transpose(pairs)
     return joints
 

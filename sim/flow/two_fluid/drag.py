@@ -28,7 +28,7 @@ class Drag(NamedTuple):
     liquid_by_liquid: float
     level: float
     interface: float
-    haste: float  # m/s by which waves of holdup outrun both phases
+    kinematic_speed: float  # m/s by which waves of holdup outrun both phases
 
 
 @inner
@@ -52,8 +52,8 @@ def drag(
     inside = min(max(holdup, LEAST_FRACTION), 1.0 - LEAST_FRACTION)
     weight = mixed_weight(section, media, inside, flux)
     motion = Motion(inside, u_gas, u_liquid, flux, gas_presence, liquid_presence)
-    (wall, slip), bridging = blended_forces(section, media, motion, weight)
-    pushing = levelling(section, media, motion, weight, slip, bridging)
+    (wall, slip), transition_slope = blended_forces(section, media, motion, weight)
+    pushing = levelling(section, media, motion, weight, slip, transition_slope)
     return Drag(
         wall.value + liquid * slip.value,
         wall.value - gas * slip.value,
@@ -63,5 +63,5 @@ def drag(
         wall.by_liquid - gas * slip.by_liquid,
         pushing.level,
         pushing.interface,
-        pushing.haste,
+        pushing.kinematic_speed,
     )

@@ -20,7 +20,7 @@ SPREAD_FROUDE = 8.12
 LEVEL_ENTRAINMENT = 49.5
 UPRIGHT_ENTRAINMENT = 12.6
 # Chosen: the holdup of a film too thin to tear or to spread, and the greatest share of drops.
-UNTORN_HOLDUP = 0.003
+THIN_FILM_HOLDUP = 0.003
 MOST_DROPS = 0.99
 # Fitted: the slip's Kutateladze number at which flooding waves are half grown; the share of the layer's
 # weight that they carry when grown; and the slope below which a layer is too flat to flood.
@@ -37,9 +37,11 @@ def drop_share(section: Section, media: Media, holdup: float, flux: float) -> fl
     the layer by the root of the density ratio. More stay aloft in an upright pipe, where none settle.
     """
     half = LEVEL_ENTRAINMENT + section.sine**2 * (UPRIGHT_ENTRAINMENT - LEVEL_ENTRAINMENT)
-    tearing = (gas_froude(media, flux, capillary_length(media)) / half) ** 3 * sqrt(media.rho_g / media.rho_l)
-    tearing *= holdup / (holdup + UNTORN_HOLDUP)
-    return MOST_DROPS * tearing / (1.0 + tearing)
+    entrainment = (gas_froude(media, flux, capillary_length(media)) / half) ** 3 * sqrt(
+        media.rho_g / media.rho_l
+    )
+    entrainment *= holdup / (holdup + THIN_FILM_HOLDUP)
+    return MOST_DROPS * entrainment / (1.0 + entrainment)
 
 
 @inlined
@@ -49,7 +51,7 @@ def wall_spread(layer: float, climb: float, froude: float) -> float:
     s = Fr / Fr_s grows with the gas's inertia, as in Hart, Hamersma and Fortuin (1989). `climb` is 1 in a
     vertical pipe.
     """
-    spread = froude / SPREAD_FROUDE * layer / (layer + UNTORN_HOLDUP)
+    spread = froude / SPREAD_FROUDE * layer / (layer + THIN_FILM_HOLDUP)
     return (climb + spread) / (1.0 + spread)
 
 

@@ -17,7 +17,7 @@ NARROWEST_SURFACE = 0.3
 # The share of the damping of slug flow that a vertical pipe keeps. More would hide weak cycles in a riser.
 UPRIGHT_DAMPING = 0.2
 # The most by which bridging is taken to speed up a wave of holdup, over the volume flux.
-MOST_HASTE = 2.0
+MOST_KINEMATIC_SPEED = 2.0
 
 
 class Levelling(NamedTuple):
@@ -25,12 +25,12 @@ class Levelling(NamedTuple):
 
     level: float
     interface: float
-    haste: float
+    kinematic_speed: float
 
 
 @inlined
 def levelling(
-    section: Section, media: Media, motion: Motion, weight: float, slip: Force, bridging: float
+    section: Section, media: Media, motion: Motion, weight: float, slip: Force, transition_slope: float
 ) -> Levelling:
     """The head of a tilted surface, (rho_l - rho_g) g cos(angle) dh/dH, and the interface pressure.
 
@@ -54,9 +54,9 @@ def levelling(
 
     # Where the flow is bridging, more liquid is gripped harder, so waves of holdup outrun both phases. They
     # grow unless level and interface pressure together would carry a wave as fast (Whitham's condition).
-    haste = abs(bridging) / (slip.by_gas / gas - slip.by_liquid / liquid)
-    haste = min(haste, MOST_HASTE * abs(flux)) * section.cosine
-    hastened = haste * (haste + 2.0 * weight * min(apart, abs(flux))) / max(liquid, 0.1)
-    hastened = max(hastened - level / media.rho_l, 0.0)
+    kinematic_speed = abs(transition_slope) / (slip.by_gas / gas - slip.by_liquid / liquid)
+    kinematic_speed = min(kinematic_speed, MOST_KINEMATIC_SPEED * abs(flux)) * section.cosine
+    whitham = kinematic_speed * (kinematic_speed + 2.0 * weight * min(apart, abs(flux))) / max(liquid, 0.1)
+    whitham = max(whitham - level / media.rho_l, 0.0)
     interface = HYPERBOLIC_MARGIN * reduced_density * apart * apart
-    return Levelling(level, interface + media.rho_l * (weight * slugging + hastened), haste)
+    return Levelling(level, interface + media.rho_l * (weight * slugging + whitham), kinematic_speed)

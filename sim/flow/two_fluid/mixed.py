@@ -26,15 +26,15 @@ from sim.flow.two_fluid.terms import (
 # Bendiksen (1984): a long bubble's drift over sqrt(g D), and its lead, C0 - 1, over the mixture.
 VERTICAL_DRIFT = 0.35
 LEVEL_DRIFT = 0.54
-SLOW_LEAD = 0.05
-FAST_LEAD = 0.2
+SLOW_C0_EXCESS = 0.05
+FAST_C0_EXCESS = 0.2
 # In a laminar slug the lead is 1. It is halfway there at this Reynolds number (Choi and others, 2012).
 HALF_LAMINAR_REYNOLDS = 1000.0
 # No rising bubble spans more capillary lengths than this. Kataoka and Ishii (1987) give 40, but the drift in
 # the pipes of Waltrich and others (2018) still grows at their widest, which is this.
 WIDEST_BUBBLE = 110.0
 # The share that the lead may take of the value at which it would hold the liquid still.
-LEAD_LIMIT = 0.9
+C0_LIMIT = 0.9
 # Fitted: the slopes below which buoyancy no longer gives a bubble its whole drift, uphill and downhill.
 LEAST_RISE = 0.056
 LEAST_FALL = 0.015
@@ -77,26 +77,26 @@ def _drift_law(section: Section, media: Media, motion: Motion) -> tuple[float, f
     speed = softened_speed(section, motion.flux)
     rising /= slope
     nose = LEVEL_DRIFT * across * level / speed
-    slow = SLOW_LEAD + (FAST_LEAD - SLOW_LEAD) * steep * steep
+    slow = SLOW_C0_EXCESS + (FAST_C0_EXCESS - SLOW_C0_EXCESS) * steep * steep
     reynolds = media.rho_l * speed * section.diameter / media.mu_l
-    fast = FAST_LEAD + (1.0 - FAST_LEAD) / (1.0 + (reynolds / HALF_LAMINAR_REYNOLDS) ** 2)
-    lead = max(slow + nose * (1.0 - sqrt(abs(rising))), fast - nose * max(rising, 0.0))
+    fast = FAST_C0_EXCESS + (1.0 - FAST_C0_EXCESS) / (1.0 + (reynolds / HALF_LAMINAR_REYNOLDS) ** 2)
+    c0_excess = max(slow + nose * (1.0 - sqrt(abs(rising))), fast - nose * max(rising, 0.0))
     # Ishii (1977): the lead vanishes as the densities meet.
-    lead *= 1.0 - sqrt(min(media.rho_g / media.rho_l, 1.0))
+    c0_excess *= 1.0 - sqrt(min(media.rho_g / media.rho_l, 1.0))
 
     # Gas inside the slugs moves with them. They hold nearly all of the liquid.
     body = slug_void(media, motion.flux)
     dispersed = motion.holdup * body / (1.0 - body)
-    lead *= 1.0 - dispersed / sqrt(dispersed * dispersed + void * void)
+    c0_excess *= 1.0 - dispersed / sqrt(dispersed * dispersed + void * void)
     # Without buoyancy the gas cannot drive liquid backward, so C0 stays below 1 / void.
-    most = LEAD_LIMIT * motion.holdup / void
-    return 1.0 + lead * most / sqrt(sqrt(lead**4 + most**4)), drift, slope
+    most = C0_LIMIT * motion.holdup / void
+    return 1.0 + c0_excess * most / sqrt(sqrt(c0_excess**4 + most**4)), drift, slope
 
 
 @inlined
 def _slip(section: Section, media: Media, motion: Motion) -> Force:
-    profile, drift, slope = _drift_law(section, media, motion)
-    by_gas, by_liquid = 1.0 - profile * (1.0 - motion.holdup), -profile * motion.holdup
+    c0, drift, slope = _drift_law(section, media, motion)
+    by_gas, by_liquid = 1.0 - c0 * (1.0 - motion.holdup), -c0 * motion.holdup
     excess = (by_gas * motion.u_gas + by_liquid * motion.u_liquid) / drift
     # Quadratic in the excess velocity, but linear near zero, so that a line comes to rest.
     size = sqrt(excess * excess + 0.01)
@@ -113,17 +113,21 @@ def _wall(section: Section, media: Media, motion: Motion) -> Force:
     flux = gas * motion.u_gas + liquid * motion.u_liquid
     viscous = media.mu_l / (media.rho_l * section.diameter)
     speed = max(abs(flux), viscous)
-    grip = (
+    wall_friction = (
         darcy_factor(speed / viscous, section.roughness / section.diameter) * speed / (2.0 * section.diameter)
     )
     froth = (gas_froude(media, motion.flux, capillary_length(media)) / FROTH_KUTATELADZE) ** 4
-    grip *= 1.0 + FROTH_FRICTION * section.cosine * gas * froth / (1.0 + froth)
+    wall_friction *= 1.0 + FROTH_FRICTION * section.cosine * gas * froth / (1.0 + froth)
     carried = SLUG_ACCELERATION * media.rho_l * motion.holdup * motion.liquid_presence
     by_gas = (media.rho_g + carried) * gas
     by_liquid = (media.rho_l - carried * (1.0 - motion.holdup) / motion.holdup * motion.gas_presence) * liquid
     mass_flux = by_gas * motion.u_gas + by_liquid * motion.u_liquid
     turbulent = 0.9 * max(mass_flux / flux, 0.0) if speed > LAMINAR_REYNOLDS * viscous else 0.0
-    return Force(grip * mass_flux, grip * (by_gas + turbulent * gas), grip * (by_liquid + turbulent * liquid))
+    return Force(
+        wall_friction * mass_flux,
+        wall_friction * (by_gas + turbulent * gas),
+        wall_friction * (by_liquid + turbulent * liquid),
+    )
 
 
 @inlined

@@ -18,7 +18,7 @@ from sim.flow.conditions import (
     STRATIFIED_WAVY,
     Flow,
 )
-from sim.flow.two_fluid.blend import bridging_holdup
+from sim.flow.two_fluid.blend import slug_transition_holdup
 from sim.flow.two_fluid.terms import (
     Media,
     Section,
@@ -88,7 +88,7 @@ def pattern_at(flow: Flow, holdup: float) -> int:
     capillary = capillary_length(media)
     if flux > 0.0 and _dispersed(flow, media):
         return DISPERSED_BUBBLE
-    if holdup > bridging_holdup(section, media, flux) - first_slugs(flow.sine):
+    if holdup > slug_transition_holdup(section, media, flux) - first_slugs(flow.sine):
         limit = BUBBLY_VOID if flow.diameter > BUBBLY_BORE * capillary else NARROW_BUBBLY_VOID
         return BUBBLE if abs(flow.sine) > BUBBLY_SINE and holdup > 1.0 - limit else INTERMITTENT
     if _annular(flow, section, media, holdup):

@@ -10,7 +10,7 @@ from sim.fluid.table.grid import MAX_PRESSURE, MIN_PRESSURE
 from sim.steady.checks import MISMATCH_ERROR, MISMATCH_WARNING, mismatch
 from sim.steady.newton.linear import Linearised, Step
 from sim.steady.passes import differentiate
-from sim.steady.state import TRICKLE, Steady
+from sim.steady.state import MINIMUM_RATE, Steady
 
 TOLERANCE = 1.0e-8  # relative, on flows and pressures
 SETTLED = 2.0e-2  # the relative step below which pressures are sure enough to start a resting edge
@@ -24,21 +24,21 @@ FREE_CROSSINGS = 2  # a loop's flow may change sign this often before it has to 
 MOST_STARTS = 4  # from rest for a line, each gentler than the last; a well gets half as many
 # Shares of an edge's typical flow: below the first it may come to rest, and a line starts at the second.
 # A well starts at the third, and is dead unless it finds a balance there or above.
-SLOW, LINE_START, DRIBBLE = 0.04, 0.02, 2.0e-3
+SLOW, LINE_START, LEAST_WELL_RATE = 0.04, 0.02, 2.0e-3
 MOST_SWINGS = 4  # of a slow well, between a large excess of pressure and a large shortfall
 FOLLOWER = 0.1  # of the largest relative step
 # The relative change in a branch's stream after which its derivatives are taken again: near balance, and far.
 STALE, ROUGH_STALE = 3.0e-3, 2.0e-2
 # A branch is not marched again until its stream moves by this share of the worst imbalance, or by the most.
-SLACK, MOST_SLACK = 0.1, 1.0e-3
+REUSE_SHARE, MOST_REUSE_TOLERANCE = 0.1, 1.0e-3
 _STREAM = ("marched_rate", "marched_outlet", "marched_light", "marched_water")
 
 
 class Newton:
     """A solve, from the flows that the state holds. A `thrifty` one reuses marches and derivatives."""
 
-    def __init__(self, state: Steady, thrifty: bool) -> None:
-        self.state, self.slack_share = state, SLACK if thrifty else 0.0
+    def __init__(self, state: Steady, reuse_jacobian: bool) -> None:
+        self.state, self.reuse_share = state, REUSE_SHARE if reuse_jacobian else 0.0
         count = len(state.flows)
         self.is_well = np.arange(count) >= state.edges.branch_count
         self.radius = np.full(count, np.inf)  # shrinks while an edge's steps go back and forth
@@ -51,30 +51,30 @@ class Newton:
 
     def run(self, tolerance: float = TOLERANCE) -> bool:
         """Iterate, and say whether the state converged."""
-        state, size, best, waited, slack = self.state, 1.0, np.inf, 0, 0.0
+        state, size, best, waited, reuse_tolerance = self.state, 1.0, np.inf, 0, 0.0
         self.turns, self.radius[:], self.last[:] = 0, np.inf, 0.0
         for _ in range(MOST_ITERATIONS):
             state.iterations += 1
             state.route(keep_tree=size < NEAR)
-            change = state.sweep(2 if size > SETTLED else 1, 1.0e-3, slack)
+            change = state.network_pass(2 if size > SETTLED else 1, 1.0e-3, reuse_tolerance)
             if not np.isfinite(change):
                 return False
             residuals, resting = state.residuals(), state.resting
             if not state.tree.chord.any() and not residuals.any():
-                if max(change, slack) < tolerance:
+                if max(change, reuse_tolerance) < tolerance:
                     return True
-                size = slack = 0.0
+                size = reuse_tolerance = 0.0
                 continue
             off = np.where(resting, 0.0, mismatch(state, residuals))
-            worst, exact = max(off.max(), change), slack <= tolerance
-            slack = min(self.slack_share * worst, MOST_SLACK)
+            worst, exact = max(off.max(), change), reuse_tolerance <= tolerance
+            reuse_tolerance = min(self.reuse_share * worst, MOST_REUSE_TOLERANCE)
             best, waited = (worst, 0) if worst < 0.7 * best else (best, waited + 1)
-            if self._stop_dribbles(np.copysign(off, residuals), stuck=waited > 2 * PATIENCE[0]):
+            if self._stop_weak_wells(np.copysign(off, residuals), stuck=waited > 2 * PATIENCE[0]):
                 best = np.inf
                 continue
             stalled = waited > PATIENCE[0] and worst < MISMATCH_WARNING
             stalled |= waited > PATIENCE[1] and worst < min(MISMATCH_ERROR, 2.0 * best)
-            stale = min(self.slack_share * worst, ROUGH_STALE)
+            stale = min(self.reuse_share * worst, ROUGH_STALE)
             self._differentiate(max(stale, STALE * (1.0e-3 if waited > 1 else 1.0)))
             step, limited = self._step(Linearised(state, residuals), off, worst)
             size = self._size(step)
@@ -85,7 +85,7 @@ class Newton:
             elif stalled or max(size, change) < tolerance or max(0.01 * size, worst) < tolerance:
                 if exact:
                     return True
-                slack = 0.0
+                reuse_tolerance = 0.0
             else:
                 self._take(step, limited)
         return False
@@ -144,12 +144,14 @@ class Newton:
         may_cross = ~state.edges.one_way & (self.crossings < FREE_CROSSINGS)
         slow = np.where(self.starts == 0, SLOW * state.scale, 2.0 * self._start_rates())
         stopping = (along <= -rate) & (rate < slow)
-        least = np.where(stopping, TRICKLE * state.scale - rate, -np.where(self.is_well, 0.6, 0.75) * rate)
+        least = np.where(
+            stopping, MINIMUM_RATE * state.scale - rate, -np.where(self.is_well, 0.6, 0.75) * rate
+        )
         least = np.where(may_cross, -np.maximum(1.5 * rate, 0.1 * state.scale), least)
         return sign * np.clip(along, np.maximum(least, -radius), np.minimum(most, radius))
 
     def _start_rates(self) -> np.ndarray:
-        return np.where(self.is_well, DRIBBLE, LINE_START * 0.1**self.starts) * self.state.scale
+        return np.where(self.is_well, LEAST_WELL_RATE, LINE_START * 0.1**self.starts) * self.state.scale
 
     def _stir(self, drive: np.ndarray, turn: bool) -> bool:
         """Start the resting edges that are driven. Failing that, turn those driven backward to try that way.
@@ -174,7 +176,7 @@ class Newton:
         self.turns += 1
         return True
 
-    def _stop_dribbles(self, off: np.ndarray, stuck: bool) -> bool:
+    def _stop_weak_wells(self, off: np.ndarray, stuck: bool) -> bool:
         """Stop for good what finds no balance at next to no rate.
 
         The usual case is a weak well that lift gas keeps dry, and that loads up once it gives any liquid.
@@ -183,13 +185,15 @@ class Newton:
         side = np.sign(off) * (np.abs(off) > 10.0 * MISMATCH_WARNING)
         self.swings = np.where(self.is_well & (share < SLOW), self.swings + (side * self.side < 0.0), 0)
         self.side = side
-        dribbling = (self.swings >= MOST_SWINGS) & (np.abs(off) > MISMATCH_ERROR)
-        dribbling |= stuck & (share < DRIBBLE) & (np.abs(off) > MISMATCH_WARNING) & np.isfinite(self.radius)
-        dribbling &= state.tree.chord
-        if dribbling.any():
-            state.flows[dribbling], self.starts[dribbling] = 0.0, MOST_STARTS
+        stopping = (self.swings >= MOST_SWINGS) & (np.abs(off) > MISMATCH_ERROR)
+        stopping |= (
+            stuck & (share < LEAST_WELL_RATE) & (np.abs(off) > MISMATCH_WARNING) & np.isfinite(self.radius)
+        )
+        stopping &= state.tree.chord
+        if stopping.any():
+            state.flows[stopping], self.starts[stopping] = 0.0, MOST_STARTS
             state.balance()
-        return bool(dribbling.any())
+        return bool(stopping.any())
 
     def _free_pressures(self, step: Step) -> tuple[np.ndarray, np.ndarray]:
         """The nodes whose pressure no branch sets, and where the step takes it."""

@@ -121,7 +121,7 @@ class _Chain(NamedTuple):
         """Those at the feed and at the node; or None, for the network's solver to judge."""
         inlet = self.traverse.inlet_pressure(rate, self.outlet_pressure, CHAIN_TOLERANCE)
         at_node = float(self.traverse.arrays.nodes["pressure"][self.place])
-        return (inlet, at_node) if self.traverse.sound else None
+        return (inlet, at_node) if self.traverse.converged else None
 
 
 class OneFeed(Curves):

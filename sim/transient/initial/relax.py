@@ -8,17 +8,17 @@ import math
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel, record
-from sim.flow.two_fluid.balance import BRIDGING_STRIDE
+from sim.flow.two_fluid.balance import TRANSITION_STRIDE
 from sim.flow.two_fluid.mechanistic import faded
 from sim.fluid.table.grid import MIN_PRESSURE
 from sim.fluid.table.lookup import enthalpy_at
 from sim.steady.passes import Order
-from sim.transient.scheme.boundaries import prepare_feeds
+from sim.transient.scheme.boundaries import prepare_boundaries
 from sim.transient.scheme.contents import enthalpy_of, fill
 from sim.transient.scheme.momentum import device_balance, mixture, pipe_balance
 from sim.transient.scheme.transfer import VAPOUR_PRESSURE, gas_from_gas, gas_from_liquid
 from sim.transient.scheme.transport import booster_power
-from sim.transient.state import BOOSTER, FREE, SHELLS, TIED, Grid, State
+from sim.transient.state import BOOSTER, NO_SLIP, SHELLS, TWO_FLUID, Grid, State
 
 # By volume.
 STREAM = record(
@@ -37,7 +37,7 @@ PASSAGE = record(
     rate="f8", donor="i8", mismatch="f8"
 )  # kg/s along its axis; the Pa that it is out of balance
 
-MOST_SWEEPS = 40
+MOST_PASSES = 40
 SETTLED = 1.0e-7
 WIDEST_ODDS = 25.0  # the log of holdup over void
 ANOTHER_ROOT = 0.3  # a change in that log
@@ -47,19 +47,19 @@ ALL_BUT_BALANCED = 0.05  # of buoyancy
 @inner
 def _set_face(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> None:
     passage, face = passages[index], state.faces[index]
-    donor, area = state.volumes[passage.donor], grid.joints[index].area
+    donor, area = state.volumes[passage.donor], grid.faces[index].area
     face.gas_rate = passage.rate * streams[passage.donor].gas_share
     face.liquid_rate = passage.rate - face.gas_rate
     face.gas_flux, face.liquid_flux = (
         face.gas_rate / (donor.rho_g * area),
         face.liquid_rate / (donor.rho_l * area),
     )
-    receiver = grid.joints[index].left + grid.joints[index].right - passage.donor
-    shape, volume = grid.shapes[receiver], state.volumes[receiver]
-    face.released = face.gas_rate * gas_from_gas(shape, volume, donor.gas_light)
-    face.released += face.liquid_rate * gas_from_liquid(shape, volume, donor)
+    receiver = grid.faces[index].left + grid.faces[index].right - passage.donor
+    cell, volume = grid.cells[receiver], state.volumes[receiver]
+    face.released = face.gas_rate * gas_from_gas(cell, volume, donor.gas_light)
+    face.released += face.liquid_rate * gas_from_liquid(cell, volume, donor)
     face.u_gas = face.u_liquid = face.regime_flux = face.gas_flux + face.liquid_flux
-    if grid.joints[index].kind == FREE and 0.0 < donor.holdup < 1.0:
+    if grid.faces[index].kind == TWO_FLUID and 0.0 < donor.holdup < 1.0:
         face.u_gas, face.u_liquid = face.gas_flux / (1.0 - donor.holdup), face.liquid_flux / donor.holdup
 
 
@@ -67,10 +67,10 @@ def _set_face(grid: Grid, state: State, streams: Records, passages: Records, ind
 def _forces(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> tuple[float, float]:
     """The Pa by which a face is out of balance, and how much more the gas is driven than the liquid."""
     _set_face(grid, state, streams, passages, index)
-    joint = grid.joints[index]
-    if joint.kind in (FREE, TIED):
-        left, right = state.volumes[joint.left].holdup, state.volumes[joint.right].holdup
-        balance = pipe_balance(grid, state, index, left, right, joint.kind == TIED)
+    geometry = grid.faces[index]
+    if geometry.kind in (TWO_FLUID, NO_SLIP):
+        left, right = state.volumes[geometry.left].holdup, state.volumes[geometry.right].holdup
+        balance = pipe_balance(grid, state, index, left, right, geometry.kind == NO_SLIP)
     else:
         balance = device_balance(grid, state, index)
     return mixture(balance)[0] * balance.length, (balance.gas - balance.liquid) * math.copysign(
@@ -105,12 +105,12 @@ def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Record
         else:
             odds, stride = (
                 odds + math.copysign(stride, miss),
-                min(2.0 * stride, BRIDGING_STRIDE if count < 20 else 1.0),
+                min(2.0 * stride, TRANSITION_STRIDE if count < 20 else 1.0),
             )
         if abs(odds - last) < 1.0e-9 or abs(odds) > WIDEST_ODDS:
             break
-    joint, face = grid.joints[stream.lead], state.faces[stream.lead]
-    sine = joint.left_sine if joint.left == index else joint.right_sine
+    geometry, face = grid.faces[stream.lead], state.faces[stream.lead]
+    sine = geometry.left_sine if geometry.left == index else geometry.right_sine
     buoyancy = (volume.rho_l - volume.rho_g) * GRAVITY * abs(sine)
     if abs(odds - first) > ANOTHER_ROOT and abs(first_miss) < ALL_BUT_BALANCED * buoyancy:
         return start
@@ -120,14 +120,16 @@ def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Record
 @inner
 def _settle(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> float:
     """Refill a volume at its pressure and temperature, in balance. Return its change of holdup."""
-    shape, volume, stream = grid.shapes[index], state.volumes[index], streams[index]
-    before, table = volume.holdup, grid.tables[shape.table]
+    cell, volume, stream = grid.cells[index], state.volumes[index], streams[index]
+    before, table = volume.holdup, grid.tables[cell.table]
     volume.rest_pressure = volume.pressure
     for second in range(2):
-        stream.gas_share = fill(shape, volume, table, stream.light, stream.water, stream.holdup)
+        stream.gas_share = fill(cell, volume, table, stream.light, stream.water, stream.holdup)
         if second or not stream.flowing:
             break
-        slips = stream.lead >= 0 and grid.joints[stream.lead].kind == FREE and 0.0 < stream.gas_share < 1.0
+        slips = (
+            stream.lead >= 0 and grid.faces[stream.lead].kind == TWO_FLUID and 0.0 < stream.gas_share < 1.0
+        )
         stream.holdup = _balance_holdup(grid, state, streams, passages, index) if slips else -1.0
     return abs(volume.holdup - before)
 
@@ -135,33 +137,33 @@ def _settle(grid: Grid, state: State, streams: Records, passages: Records, index
 @inner
 def _warm(grid: Grid, state: State, streams: Records, passages: Records, order: Order, index: int) -> float:
     """Move a volume's temperature toward its heat balance, and return the change."""
-    shape, volume, stream = grid.shapes[index], state.volumes[index], streams[index]
+    cell, volume, stream = grid.cells[index], state.volumes[index], streams[index]
     rate, energy = stream.fed, stream.fed_energy
     for place in range(order.first_arrival[index], order.first_arrival[index + 1]):
         face = order.arrivals[place]
         donor, passing = passages[face].donor, abs(passages[face].rate)
         rate += passing
-        energy += passing * _carried(grid.shapes[donor], state.volumes[donor], streams[donor])
-        if grid.joints[face].kind == BOOSTER and donor == grid.joints[face].left:
-            energy += booster_power(grid.joints[face], state.faces[face], state.volumes[donor], volume)
-    if shape.isothermal or not stream.flowing or rate == 0.0:
+        energy += passing * _carried(grid.cells[donor], state.volumes[donor], streams[donor])
+        if grid.faces[face].kind == BOOSTER and donor == grid.faces[face].left:
+            energy += booster_power(grid.faces[face], state.faces[face], state.volumes[donor], volume)
+    if cell.isothermal or not stream.flowing or rate == 0.0:
         return 0.0
     capacity = stream.light * volume.light_capacity + stream.water * volume.water_capacity
     capacity = max(capacity + (1.0 - stream.light - stream.water) * volume.heavy_capacity, 300.0)
     surplus = (
         energy
-        - rate * _carried(shape, volume, stream)
-        - shape.conductance * (volume.temperature - shape.ambient)
+        - rate * _carried(cell, volume, stream)
+        - cell.conductance * (volume.temperature - cell.ambient)
     )
-    change = min(max(surplus / (rate * capacity + shape.conductance), -10.0), 10.0)
+    change = min(max(surplus / (rate * capacity + cell.conductance), -10.0), 10.0)
     volume.temperature += change
     return abs(change) / volume.temperature
 
 
 @inlined
-def _carried(shape: Record, volume: Record, stream: Record) -> float:
+def _carried(cell: Record, volume: Record, stream: Record) -> float:
     heavy = 1.0 - stream.light - stream.water
-    return enthalpy_of(volume, stream.light, heavy, stream.water) + GRAVITY * shape.elevation
+    return enthalpy_of(volume, stream.light, heavy, stream.water) + GRAVITY * cell.elevation
 
 
 @inner
@@ -169,47 +171,47 @@ def _feed(grid: Grid, state: State, streams: Records) -> None:
     """Sum what the feeds bring to each volume, at their steady rates."""
     for index in range(len(streams)):
         streams[index].fed = streams[index].fed_energy = 0.0
-    for index in range(len(state.feeds)):
-        feed = state.feeds[index]
-        shape, stream = grid.shapes[feed.volume], streams[feed.volume]
+    for index in range(len(state.boundaries)):
+        boundary = state.boundaries[index]
+        cell, stream = grid.cells[boundary.volume], streams[boundary.volume]
         rate, warmth = (
-            max(feed.light + feed.heavy + feed.water, 0.0),
-            state.settings[feed.temperature_setting].value,
+            max(boundary.light + boundary.heavy + boundary.water, 0.0),
+            state.settings[boundary.temperature_setting].value,
         )
-        pressure = state.volumes[feed.volume].pressure
+        pressure = state.volumes[boundary.volume].pressure
         enthalpy = enthalpy_at(
-            grid.tables[shape.table], pressure, warmth, feed.light_share, feed.water_share
+            grid.tables[cell.table], pressure, warmth, boundary.light_share, boundary.water_share
         ).value
         stream.fed += rate
-        stream.fed_energy += rate * (enthalpy + GRAVITY * shape.elevation)
+        stream.fed_energy += rate * (enthalpy + GRAVITY * cell.elevation)
 
 
 @kernel
 def relax(grid: Grid, state: State, streams: Records, passages: Records, order: Order) -> float:
     """Sweep heat downstream and pressure upstream, with holdup both ways. Return the last change."""
     count, change = len(order.nodes), 0.0
-    for sweep in range(-1, 2 * MOST_SWEEPS):
+    for sweep in range(-1, 2 * MOST_PASSES):
         if sweep % 2 == 0:
             if 0.0 < change < SETTLED:
                 break
             change = 1.0e-300
-            prepare_feeds(grid, state)
+            prepare_boundaries(grid, state)
             _feed(grid, state, streams)
         for place in range(count):
             index = order.nodes[count - 1 - place if sweep % 2 and sweep > 0 else place]
             volume, stream = state.volumes[index], streams[index]
             if sweep < 0:
-                shape = grid.shapes[index]
+                cell = grid.cells[index]
                 stream.gas_share = fill(
-                    shape, volume, grid.tables[shape.table], stream.light, stream.water, stream.holdup
+                    cell, volume, grid.tables[cell.table], stream.light, stream.water, stream.holdup
                 )
-            elif not grid.shapes[index].fixed:
+            elif not grid.cells[index].fixed:
                 if sweep % 2 == 0:
                     change = max(change, _warm(grid, state, streams, passages, order, index))
                 elif stream.lead >= 0:
-                    joint = grid.joints[stream.lead]
+                    geometry = grid.faces[stream.lead]
                     miss = _forces(grid, state, streams, passages, stream.lead)[0]
-                    miss = -miss / joint.pressure_ratio if joint.left == index else miss
+                    miss = -miss / geometry.pressure_ratio if geometry.left == index else miss
                     volume.pressure = max(
                         volume.pressure + max(miss, -0.5 * volume.pressure), VAPOUR_PRESSURE
                     )
@@ -228,13 +230,13 @@ def _finish(grid: Grid, state: State, streams: Records, passages: Records) -> No
     for index in range(len(passages)):
         passages[index].mismatch = _forces(grid, state, streams, passages, index)[0]
     for index in range(len(streams)):
-        shape, volume = grid.shapes[index], state.volumes[index]
+        cell, volume = grid.cells[index], state.volumes[index]
         stream = streams[index]
         if stream.nudge != 0.0:
             holdup = volume.holdup * (1.0 + stream.nudge * (1.0 - volume.holdup))
-            fill(shape, volume, grid.tables[shape.table], stream.light, stream.water, holdup)
-        if shape.walled:
-            temperature, loss = volume.temperature, shape.conductance * (volume.temperature - shape.ambient)
+            fill(cell, volume, grid.tables[cell.table], stream.light, stream.water, holdup)
+        if cell.walled:
+            temperature, loss = volume.temperature, cell.conductance * (volume.temperature - cell.ambient)
             for shell in range(SHELLS):
-                temperature -= loss / shape.shell_conductance[shell]
+                temperature -= loss / cell.shell_conductance[shell]
                 volume.shell_temperature[shell] = temperature

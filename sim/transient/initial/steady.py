@@ -10,7 +10,7 @@ from sim.steady.topology import flow_order
 from sim.transient.initial.relax import PASSAGE, STREAM, relax
 from sim.transient.instruments import read_gauges
 from sim.transient.model import Model
-from sim.transient.state import CHECK_VALVE, DRAW, INJECTOR, OUTLET, VALVE
+from sim.transient.state import CHECK_VALVE, INJECTOR, OUTLET, SINK, VALVE
 
 MOST_CORRECTIONS = 4
 # An unstable steady state would sit still. Each riser starts with this much more liquid for its gas, which
@@ -26,9 +26,9 @@ def start_from_steady(model: Model, steady: Steady) -> list[str]:
     Return warnings of a start that is not in balance.
     """
     streams, passages = _first_guess(model, steady)
-    joints = model.grid.joints
-    receivers = joints["left"] + joints["right"] - passages["donor"]
-    order = flow_order(passages["donor"], receivers, np.ones(len(joints), bool), len(streams))
+    faces = model.grid.faces
+    receivers = faces["left"] + faces["right"] - passages["donor"]
+    order = flow_order(passages["donor"], receivers, np.ones(len(faces), bool), len(streams))
     trial = copy.copy(steady)
     for name in ("flows", "nodes", "streams", "cells"):
         setattr(trial, name, getattr(steady, name).copy())
@@ -43,14 +43,14 @@ def start_from_steady(model: Model, steady: Steady) -> list[str]:
         step = Linearised(trial, residuals).solve(trial.resting, np.zeros(len(moving))).flows
         trial.flows[moving] += np.clip(step, -0.1 * np.abs(trial.flows), 0.1 * np.abs(trial.flows))[moving]
         trial.balance()
-        trial.sweep(1, 0.0)
+        trial.network_pass(1, 0.0)
     read_gauges(model.grid, model.state)
     return _warnings(model, streams, passages)
 
 
 def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[str]:
     found = []
-    holding = (passages["rate"] == 0.0) & np.isin(model.grid.joints["kind"], (VALVE, CHECK_VALVE))
+    holding = (passages["rate"] == 0.0) & np.isin(model.grid.faces["kind"], (VALVE, CHECK_VALVE))
     spare = np.abs(passages["mismatch"]) * ~holding / model.state.volumes["pressure"][passages["donor"]]
     if spare.max() > UNBALANCED:
         worst = int(np.argmax(spare))
@@ -68,10 +68,10 @@ def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[s
 
 
 def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
-    layout, volumes, joints, count = model.layout, model.state.volumes, model.grid.joints, len(steady.cells)
-    streams, passages = np.zeros(len(volumes), STREAM), np.zeros(len(joints), PASSAGE)
-    forward = steady.streams["forward"][joints["branch"]]
-    passages["donor"] = np.where(forward, joints["left"], joints["right"])
+    layout, volumes, faces, count = model.layout, model.state.volumes, model.grid.faces, len(steady.cells)
+    streams, passages = np.zeros(len(volumes), STREAM), np.zeros(len(faces), PASSAGE)
+    forward = steady.streams["forward"][faces["branch"]]
+    passages["donor"] = np.where(forward, faces["left"], faces["right"])
     own = np.flatnonzero(layout.home >= count)[::-1]
     for name in ("pressure", "temperature"):
         volumes[name][:count], volumes[name][layout.home[own]] = steady.cells[name], steady.nodes[name][own]
@@ -79,10 +79,10 @@ def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
     streams["holdup"] = -1.0
     # A node's volume starts with the holdup of the pipe beside it: if it is still, there is no other guide.
     for near, far in (("left", "right"), ("right", "left")):
-        beside = (joints[near] >= count) & (joints[far] < count)
-        streams["holdup"][joints[near][beside]] = steady.cells["holdup"][joints[far][beside]]
+        beside = (faces[near] >= count) & (faces[far] < count)
+        streams["holdup"][faces[near][beside]] = steady.cells["holdup"][faces[far][beside]]
     streams["holdup"][:count] = steady.cells["holdup"]
-    streams["holdup"][layout.shapes["fixed"]] = -1.0
+    streams["holdup"][layout.cells["fixed"]] = -1.0
     for link in steady.mesh.links:
         streams["nudge"][link.cells] = RISER_NUDGE if link.kind == "riser" else 0.0
     streams["lead"] = -1
@@ -101,8 +101,13 @@ def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _take_flows(model: Model, steady: Steady, streams: np.ndarray, passages: np.ndarray) -> None:
-    layout, joints, feeds, count = model.layout, model.grid.joints, model.state.feeds, len(steady.cells)
-    passages["rate"] = steady.flows[joints["branch"]]
+    layout, faces, boundaries, count = (
+        model.layout,
+        model.grid.faces,
+        model.state.boundaries,
+        len(steady.cells),
+    )
+    passages["rate"] = steady.flows[faces["branch"]]
     own = np.flatnonzero(layout.home >= count)
     for node in own[np.argsort(np.argsort(steady.order.nodes)[own])]:
         streams[["light", "water"]][layout.home[node]] = steady.nodes[["light", "water"]][node]
@@ -110,19 +115,19 @@ def _take_flows(model: Model, steady: Steady, streams: np.ndarray, passages: np.
         streams[name][:count] = steady.streams[name][steady.mesh.cells["branch"]]
     streams["flowing"] = False
     for side in ("left", "right"):
-        streams["flowing"][joints[side][passages["rate"] != 0.0]] = True
-    nodes = steady.nodes[model.feed_nodes]
-    leaving = np.isin(feeds["kind"], (DRAW, INJECTOR, OUTLET)) | (nodes["supply"] < 0.0)
+        streams["flowing"][faces[side][passages["rate"] != 0.0]] = True
+    nodes = steady.nodes[model.boundary_nodes]
+    leaving = np.isin(boundaries["kind"], (SINK, INJECTOR, OUTLET)) | (nodes["supply"] < 0.0)
     light, water = (np.where(leaving, nodes[name], nodes["supply_" + name]) for name in ("light", "water"))
-    feeds["light"], feeds["water"] = nodes["supply"] * light, nodes["supply"] * water
-    feeds["heavy"] = nodes["supply"] * (1.0 - light - water)
+    boundaries["light"], boundaries["water"] = nodes["supply"] * light, nodes["supply"] * water
+    boundaries["heavy"] = nodes["supply"] * (1.0 - light - water)
 
 
 def _residuals(model: Model, steady: Steady, streams: np.ndarray, passages: np.ndarray) -> np.ndarray:
     """The pressure that each edge has to spare, by the discrete equations."""
-    joints, count = model.grid.joints, steady.edges.branch_count
+    faces, count = model.grid.faces, steady.edges.branch_count
     spare = passages["mismatch"] * np.sign(passages["rate"])
     spare[streams["lead"][streams["lead"] >= 0]] = 0.0
     at_wells = model.state.volumes["pressure"][model.layout.home[steady.wells]]
     drive = steady.well_sign * (steady.sandface(steady.flows[count:]) - at_wells)
-    return np.where(steady.flows != 0.0, np.append(np.bincount(joints["branch"], spare, count), drive), 0.0)
+    return np.where(steady.flows != 0.0, np.append(np.bincount(faces["branch"], spare, count), drive), 0.0)

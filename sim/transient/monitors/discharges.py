@@ -20,29 +20,31 @@ def _flash(grid: Grid, state: State, volumes: Records, discharge: Record, mixers
     This is the steady-flow energy equation with no heat and no kinetic energy; w is a booster's work per kg.
     A pipe that is held at one temperature delivers at that temperature.
     """
-    joint, face = grid.joints[discharge.face], state.faces[discharge.face]
+    geometry, face = grid.faces[discharge.face], state.faces[discharge.face]
     piped = discharge.left_node < 0 or discharge.right_node < 0
     forward = discharge.right_node >= 0 if piped else face.gas_rate + face.liquid_rate >= 0.0
-    source, target, sign = (joint.left, joint.right, 1.0) if forward else (joint.right, joint.left, -1.0)
+    source, target, sign = (
+        (geometry.left, geometry.right, 1.0) if forward else (geometry.right, geometry.left, -1.0)
+    )
     gas, liquid = max(sign * face.gas_rate, 0.0), max(sign * face.liquid_rate, 0.0)
     rate = gas + liquid
     if rate < LEAST_RATE:
         discharge.node = -1
         return
-    donor, shape = volumes[source], grid.shapes[source]
-    table, pressure = grid.tables[shape.table], state.volumes[target].pressure
+    donor, cell = volumes[source], grid.cells[source]
+    table, pressure = grid.tables[cell.table], state.volumes[target].pressure
     light = (gas * donor.gas_light + liquid * donor.liquid_light) / rate
     water = (gas * donor.gas_water + liquid * donor.liquid_water) / rate
     brought = enthalpy_of(donor, light, 1.0 - light - water, water)
-    brought += GRAVITY * (shape.elevation - grid.shapes[target].elevation)
+    brought += GRAVITY * (cell.elevation - grid.cells[target].elevation)
     if discharge.node < 0:
         discharge.temperature, discharge.rho_g = donor.temperature, volumes[target].rho_g
     discharge.node, discharge.pressure = discharge.right_node if forward else discharge.left_node, pressure
     for _ in range(MOST_PASSES):
         before, enthalpy = discharge.temperature, brought
-        if joint.kind == BOOSTER:
-            enthalpy += booster_power(joint, face, donor, discharge) / rate
-        if piped and shape.isothermal:
+        if geometry.kind == BOOSTER:
+            enthalpy += booster_power(geometry, face, donor, discharge) / rate
+        if piped and cell.isothermal:
             discharge.temperature = donor.temperature
             enthalpy = enthalpy_at(table, pressure, donor.temperature, light, water).value
         else:
@@ -52,7 +54,7 @@ def _flash(grid: Grid, state: State, volumes: Records, discharge: Record, mixers
         discharge.gas, discharge.liquid = rate * phases.gas_fraction, rate * (1.0 - phases.gas_fraction)
         discharge.gas_volume = discharge.gas / phases.gas_density
         discharge.liquid_volume = discharge.liquid / phases.liquid.density
-        if joint.kind != BOOSTER or abs(discharge.temperature - before) < SETTLED:
+        if geometry.kind != BOOSTER or abs(discharge.temperature - before) < SETTLED:
             break
     mixer = mixers[discharge.node]
     mixer.streams, mixer.temperature = mixer.streams + 1, discharge.temperature
@@ -83,10 +85,10 @@ def flash_discharges(grid: Grid, state: State, volumes: Records, monitors: Monit
     for index in range(len(monitors.discharges)):
         discharge = monitors.discharges[index]
         _flash(grid, state, volumes, discharge, mixers)
-        joint = grid.joints[discharge.face]
+        geometry = grid.faces[discharge.face]
         weight = DEVICE_WEIGHT if min(discharge.left_node, discharge.right_node) >= 0 else 1.0
-        _add_beside(mixers, discharge.left_node, state.volumes[joint.right], weight)
-        _add_beside(mixers, discharge.right_node, state.volumes[joint.left], weight)
+        _add_beside(mixers, discharge.left_node, state.volumes[geometry.right], weight)
+        _add_beside(mixers, discharge.right_node, state.volumes[geometry.left], weight)
     for node in range(len(mixers)):
         gauge, mixer = state.gauges[node], mixers[node]
         if gauge.thermometer >= 0:
@@ -97,7 +99,7 @@ def flash_discharges(grid: Grid, state: State, volumes: Records, monitors: Monit
             gauge.temperature = mixer.temperature
         else:
             gauge.temperature = temperature_at(
-                grid.tables[grid.shapes[gauge.volume].table],
+                grid.tables[grid.cells[gauge.volume].table],
                 gauge.pressure,
                 mixer.enthalpy / mixer.rate,
                 mixer.light / mixer.rate,

@@ -47,15 +47,15 @@ def _port_temperature(grid: Grid, state: State, discharges: Records, port: Recor
     if port.cell < 0:
         return state.gauges[port.node].temperature
     volume = state.volumes[port.cell]
-    if port.face >= 0 and port.feed < 0:
-        joint, face = grid.joints[port.face], state.faces[port.face]
+    if port.face >= 0 and port.boundary < 0:
+        geometry, face = grid.faces[port.face], state.faces[port.face]
         if port.inward * (face.gas_flux + face.liquid_flux) > LEAST_INFLOW:
-            return state.volumes[joint.left + joint.right - port.cell].temperature
-    elif port.face < 0 and port.feed >= 0:
-        feed = state.feeds[port.feed]
+            return state.volumes[geometry.left + geometry.right - port.cell].temperature
+    elif port.face < 0 and port.boundary >= 0:
+        boundary = state.boundaries[port.boundary]
         mass = volume.light + volume.heavy + volume.water
-        if feed.rate * grid.shapes[port.cell].space > LEAST_INFLOW * port.area * mass:
-            return state.settings[feed.temperature_setting].value
+        if boundary.rate * grid.cells[port.cell].volume > LEAST_INFLOW * port.area * mass:
+            return state.settings[boundary.temperature_setting].value
     return volume.temperature
 
 

@@ -52,19 +52,19 @@ def _discharges(mesh: Mesh, layout: Layout) -> np.ndarray:
     return discharges
 
 
-def pack_monitors(mesh: Mesh, layout: Layout, feed_nodes: list[int], hydrates: HydrateWatch) -> Monitors:
+def pack_monitors(mesh: Mesh, layout: Layout, boundary_nodes: list[int], hydrates: HydrateWatch) -> Monitors:
     discharges = _discharges(mesh, layout)
-    ports, count = _ports(mesh, layout, feed_nodes, discharges), len(mesh.cells)
-    stations = np.zeros(len(layout.shapes) + len(ports) + len(mesh.nodes), records.STATION)
+    ports, count = _ports(mesh, layout, boundary_nodes, discharges), len(mesh.cells)
+    stations = np.zeros(len(layout.cells) + len(ports) + len(mesh.nodes), records.STATION)
     stations["link"], stations[list(_HIGHEST)], stations[list(_LOWEST)] = -1, -np.inf, np.inf
-    checked = np.append(np.arange(count), len(layout.shapes) + np.arange(len(ports)))
+    checked = np.append(np.arange(count), len(layout.cells) + np.arange(len(ports)))
     branch = np.append(mesh.cells["branch"], np.tile(np.arange(len(mesh.branches)), 2))
     stations["link"][checked] = mesh.branches["link"][branch]
     stations["curve"][checked] = hydrates.curve_of[branch]
 
     cells, faces = np.zeros(count, records.CELL_FLOW), layout.cell_faces[:count]
     cells["low_face"], cells["high_face"] = np.maximum(faces, 0).T
-    scale = (faces >= 0) * layout.cell_signs[:count] * layout.joints["area"][faces]
+    scale = (faces >= 0) * layout.cell_signs[:count] * layout.faces["area"][faces]
     cells["low_scale"], cells["high_scale"] = scale.T / mesh.cells["area"]
     cells["lowest_holdup"] = 1.0
 
@@ -82,11 +82,11 @@ def pack_monitors(mesh: Mesh, layout: Layout, feed_nodes: list[int], hydrates: H
     return Monitors(discharges, mixers, ports, stations, cells, hydrates.curves, cooldowns, averages)
 
 
-def _ports(mesh: Mesh, layout: Layout, feed_nodes: list[int], discharges: np.ndarray) -> np.ndarray:
+def _ports(mesh: Mesh, layout: Layout, boundary_nodes: list[int], discharges: np.ndarray) -> np.ndarray:
     ports = np.zeros((2, len(mesh.branches)), records.PORT)
-    ports["node"] = ports["cell"] = ports["feed"] = -1
+    ports["node"] = ports["cell"] = ports["boundary"] = -1
     discharge_at = {face: place for place, face in enumerate(discharges["face"])}
-    feed_into = {layout.home[node]: feed for feed, node in enumerate(feed_nodes)}
+    feed_into = {layout.home[node]: boundary for boundary, node in enumerate(boundary_nodes)}
     for node, ends in enumerate(layout.meeting):
         for branch, side in ends:
             port, cells = ports[side, branch], mesh.cells_of(branch)
@@ -98,7 +98,7 @@ def _ports(mesh: Mesh, layout: Layout, feed_nodes: list[int], discharges: np.nda
             if cells.stop > cells.start:
                 port.cell = cells.stop - 1 if side else cells.start
                 port.area = mesh.cells["area"][port.cell]
-                port.feed = feed_into.get(port.cell, -1) if layout.home[node] == port.cell else -1
+                port.boundary = feed_into.get(port.cell, -1) if layout.home[node] == port.cell else -1
     return ports.ravel()
 
 

@@ -39,7 +39,7 @@ PORT = record(
     face="i8",  # or -1 at a closed end
     inward="f8",  # 1 where the face's axis points into the branch, or else -1
     area="f8",
-    feed="i8",  # that enters the cell directly, or -1
+    boundary="i8",  # that enters the cell directly, or -1
     discharge="i8",  # or -1
 )
 

@@ -32,13 +32,11 @@ def enthalpy_of(volume: Record, light: float, heavy: float, water: float) -> flo
 
 
 @inlined
-def energy_of(shape: Record, volume: Record) -> float:
+def energy_of(cell: Record, volume: Record) -> float:
     """The internal and potential energy that the volume's state implies."""
     enthalpy = enthalpy_of(volume, volume.light, volume.heavy, volume.water)
     return (
-        enthalpy
-        + mass_of(volume) * GRAVITY * shape.elevation
-        - volume.pressure * (shape.space + shape.buffer)
+        enthalpy + mass_of(volume) * GRAVITY * cell.elevation - volume.pressure * (cell.volume + cell.buffer)
     )
 
 
@@ -56,7 +54,7 @@ def swell(volume: Record, table: Records, dt: float) -> None:
 
 
 @inner
-def refresh(shape: Record, volume: Record, table: Records) -> None:
+def refresh(cell: Record, volume: Record, table: Records) -> None:
     """Bring every derived field into line with the conserved ones.
 
     The phases share the heavy component in the ratio that they would at saturation. The gas holds water only
@@ -111,11 +109,11 @@ def refresh(shape: Record, volume: Record, table: Records) -> None:
 
     gas_volume, liquid_volume = gas / volume.rho_g, liquid / volume.rho_l
     filled = gas_volume + liquid_volume
-    volume.holdup = min(liquid_volume / shape.space, 1.0) if shape.buffer > 0.0 else liquid_volume / filled
-    volume.excess, volume.gas_volume, volume.oil = filled - shape.space - shape.buffer, gas_volume, oil
-    softness = max(gas_density.per_pascal / volume.rho_g, LEAST_COMPRESSIBILITY)
-    volume.yielding = gas_volume * softness + liquid_volume * compressibility
-    volume.swelling = (
+    volume.holdup = min(liquid_volume / cell.volume, 1.0) if cell.buffer > 0.0 else liquid_volume / filled
+    volume.volume_error, volume.gas_volume, volume.oil = filled - cell.volume - cell.buffer, gas_volume, oil
+    gas_compressibility = max(gas_density.per_pascal / volume.rho_g, LEAST_COMPRESSIBILITY)
+    volume.compressibility = gas_volume * gas_compressibility + liquid_volume * compressibility
+    volume.thermal_expansion = (
         gas_volume * abs(gas_density.per_kelvin) / volume.rho_g + liquid_volume * LIQUID_EXPANSION
     )
 
@@ -130,7 +128,7 @@ def refresh(shape: Record, volume: Record, table: Records) -> None:
 
 
 @inner
-def fill(shape: Record, volume: Record, table: Records, light: float, water: float, holdup: float) -> float:
+def fill(cell: Record, volume: Record, table: Records, light: float, water: float, holdup: float) -> float:
     """Fill a volume with a stream's two phases at this holdup; a negative one stands for no slip.
 
     Return the gas share of the stream's mass.
@@ -143,18 +141,18 @@ def fill(shape: Record, volume: Record, table: Records, light: float, water: flo
     volume.light, volume.heavy, volume.water, volume.gas = light, heavy, water, share
     volume.gas_light, volume.gas_water = 1.0 - vaporised, 0.0
     volume.liquid_light, volume.liquid_water = dissolved, 0.0
-    refresh(shape, volume, table)
-    holdup = volume.holdup if holdup < 0.0 and shape.buffer == 0.0 else holdup
+    refresh(cell, volume, table)
+    holdup = volume.holdup if holdup < 0.0 and cell.buffer == 0.0 else holdup
     if holdup < 0.0:
         holdup = 1.0 - volume.gas_volume / (volume.gas_volume + (1.0 - share) / volume.rho_l)
-    gas = volume.rho_g * ((1.0 - holdup) * shape.space + shape.buffer)
-    liquid = volume.rho_l * holdup * shape.space
+    gas = volume.rho_g * ((1.0 - holdup) * cell.volume + cell.buffer)
+    liquid = volume.rho_l * holdup * cell.volume
     volume.light = gas * volume.gas_light + liquid * volume.liquid_light
     volume.water = liquid * volume.liquid_water
     volume.heavy = gas * (1.0 - volume.gas_light) + liquid * max(
         1.0 - volume.liquid_light - volume.liquid_water, 0.0
     )
     volume.gas = gas if liquid > 0.0 else mass_of(volume)
-    refresh(shape, volume, table)
-    volume.energy = energy_of(shape, volume)
+    refresh(cell, volume, table)
+    volume.energy = energy_of(cell, volume)
     return share

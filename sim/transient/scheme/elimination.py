@@ -12,7 +12,7 @@ from sim._jit import inner
 from sim.transient.state import LINK, PIVOT, UPDATE, Plan
 
 
-def plan_elimination(joints: np.ndarray, count: int) -> Plan:
+def plan_elimination(faces: np.ndarray, count: int) -> Plan:
     """Plan the solve for `count` volumes, and give each joint its two slots in the matrix."""
     slots = {(volume, volume): volume for volume in range(count)}
     neighbours: list[set[int]] = [set() for _ in range(count)]
@@ -22,9 +22,9 @@ def plan_elimination(joints: np.ndarray, count: int) -> Plan:
             neighbours[row].add(column)
         return slots.setdefault((row, column), len(slots))
 
-    pairs = list(zip(joints["left"].tolist(), joints["right"].tolist(), strict=True))
-    joints["left_slot"] = [slot(left, right) for left, right in pairs]
-    joints["right_slot"] = [slot(right, left) for left, right in pairs]
+    pairs = list(zip(faces["left"].tolist(), faces["right"].tolist(), strict=True))
+    faces["left_slot"] = [slot(left, right) for left, right in pairs]
+    faces["right_slot"] = [slot(right, left) for left, right in pairs]
     waiting = [(len(around), volume) for volume, around in enumerate(neighbours)]
     heapq.heapify(waiting)
     done = [False] * count

@@ -15,23 +15,23 @@ def _capacity(volume: Record) -> float:
 
 
 @inner
-def exchange_heat(shape: Record, volume: Record, work: Record, change: float, dt: float) -> float:
+def exchange_heat(cell: Record, volume: Record, work: Record, change: float, dt: float) -> float:
     """Move the temperature to suit the energy, once the pressure has moved by `change`. Return the heat lost.
 
     The state is taken as linear about the old one. What that misses stays in `energy`.
     """
-    if shape.isothermal:
+    if cell.isothermal:
         return 0.0
     mass = mass_of(volume)
-    surplus = volume.energy - energy_of(shape, volume) - mass * volume.enthalpy_by_pressure * change
+    surplus = volume.energy - energy_of(cell, volume) - mass * volume.enthalpy_by_pressure * change
     capacity = _capacity(volume)
 
     # From the outside in, each shell and all beyond it fold into one conductance to one temperature.
-    conductance, beyond = shape.conductance, shape.ambient
-    if shape.walled:
-        conductance = shape.shell_conductance[SHELLS]
+    conductance, beyond = cell.conductance, cell.ambient
+    if cell.walled:
+        conductance = cell.shell_conductance[SHELLS]
         for shell in range(SHELLS - 1, -1, -1):
-            storing, inside = shape.shell_capacity[shell] / dt, shape.shell_conductance[shell]
+            storing, inside = cell.shell_capacity[shell] / dt, cell.shell_conductance[shell]
             weight = storing + conductance
             beyond = (storing * volume.shell_temperature[shell] + conductance * beyond) / weight
             volume.shell_temperature[shell], work.shell_weight[shell] = beyond, weight / (weight + inside)
@@ -41,26 +41,26 @@ def exchange_heat(shape: Record, volume: Record, work: Record, change: float, dt
     )
     lost = dt * conductance * (volume.temperature - beyond)
     volume.energy -= lost
-    if not shape.walled:
+    if not cell.walled:
         return lost
     inner_temperature = volume.temperature
     for shell in range(SHELLS):
         inner_temperature += work.shell_weight[shell] * (volume.shell_temperature[shell] - inner_temperature)
         volume.shell_temperature[shell] = inner_temperature
-    return dt * shape.shell_conductance[SHELLS] * (inner_temperature - shape.ambient)
+    return dt * cell.shell_conductance[SHELLS] * (inner_temperature - cell.ambient)
 
 
 @inlined
-def catch_up(shape: Record, volume: Record, table: Records) -> float:
+def catch_up(cell: Record, volume: Record, table: Records) -> float:
     """Take up the energy that `exchange_heat` missed, where the enthalpy bends. Return the heat lost.
 
     A volume that is held at one temperature loses all that it has over.
     """
-    missed = volume.energy - energy_of(shape, volume)
-    if shape.isothermal:
+    missed = volume.energy - energy_of(cell, volume)
+    if cell.isothermal:
         volume.energy -= missed
         return missed
     if abs(missed) > LAGGING * _capacity(volume):
         volume.temperature += missed / _capacity(volume)
-        refresh(shape, volume, table)
+        refresh(cell, volume, table)
     return 0.0

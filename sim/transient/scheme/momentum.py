@@ -9,10 +9,10 @@ from sim.equipment.links.choke_flow import choke_flow
 from sim.flow.two_fluid.drag import Media, Section, drag
 from sim.flow.two_fluid.terms import smoothstep
 from sim.transient.scheme.contents import density_of, mass_of
-from sim.transient.state import BOOSTER, FREE, HELD, TIED, VALVE, Grid, State
+from sim.transient.state import BOOSTER, HELD, NO_SLIP, TWO_FLUID, VALVE, Grid, State
 
 # A phase whose donor holds less than this share of what the face does is fading to a phantom.
-PHANTOM_SHARE = 0.05
+VANISHING_SHARE = 0.05
 MOST_RENEWED = 0.8  # of a phase's momentum, by explicit advection in one step
 MOST_EXPANSION = 0.1
 # The share of its lag that the closures' flux makes up in a step. They are explicit in it, and where waves
@@ -45,24 +45,24 @@ class Balance(NamedTuple):
 def _presence(donor: float, at_face: float) -> float:
     return (
         1.0
-        if donor >= PHANTOM_SHARE * at_face and donor > 0.0
-        else donor / (PHANTOM_SHARE * at_face + 1.0e-300)
+        if donor >= VANISHING_SHARE * at_face and donor > 0.0
+        else donor / (VANISHING_SHARE * at_face + 1.0e-300)
     )
 
 
 @inlined
 def _advection(
-    joint: Record, grid: Grid, state: State, face: Record, gas_mass: float, liquid_mass: float
+    geometry: Record, grid: Grid, state: State, face: Record, gas_mass: float, liquid_mass: float
 ) -> tuple[float, float, float, float]:
     """For each phase, the rate at which inflow renews the two halves, and the acceleration it gives."""
     gas_rate = gas_pull = liquid_rate = liquid_pull = 0.0
     for side in range(2):
-        other = joint.before if side == 0 else joint.after
+        other = geometry.before if side == 0 else geometry.after
         if other >= 0:
-            sign = joint.before_sign if side == 0 else joint.after_sign
+            sign = geometry.before_sign if side == 0 else geometry.after_sign
             inward = sign if side == 0 else -sign
             # A change of bore changes velocity without loss, which the steady solver does not count either.
-            scale = sign * grid.joints[other].area / joint.area
+            scale = sign * grid.faces[other].area / geometry.area
             neighbour = state.faces[other]
             gas, liquid = max(inward * neighbour.gas_rate, 0.0), max(inward * neighbour.liquid_rate, 0.0)
             gas_rate += gas / gas_mass
@@ -73,7 +73,7 @@ def _advection(
 
 
 @inlined
-def _expansion(joint: Record, face: Record, left: Record, right: Record, gas_share: float) -> float:
+def _expansion(geometry: Record, face: Record, left: Record, right: Record, gas_share: float) -> float:
     """The share by which friction grows from the donor, whose volume flux the face has, to mid-span.
 
     Left out, it is the scheme's largest error in a well. `gas_share` is the gas's share of the mass.
@@ -81,23 +81,25 @@ def _expansion(joint: Record, face: Record, left: Record, right: Record, gas_sha
     flux = face.gas_flux + face.liquid_flux
     donor = left if flux >= 0.0 else right
     gained = face.gas_flux * (2.0 * donor.pressure / (left.pressure + right.pressure) - 1.0)
-    gained += 0.5 * face.released / (donor.rho_g * joint.area)
+    gained += 0.5 * face.released / (donor.rho_g * geometry.area)
     share = (1.0 + gas_share) * gained * flux / (flux * flux + CREEP * CREEP)
     return min(max(share, -MOST_EXPANSION), MOST_EXPANSION)
 
 
 @inlined
-def _leans(joint: Record, face: Record, mean: float, flux: float) -> tuple[float, float]:
+def _leans(geometry: Record, face: Record, mean: float, flux: float) -> tuple[float, float]:
     """The left cell's shares in the holdup, and in the slope, that a face's closures see.
 
     They see the mean of the two cells, shifted upstream as the flow quickens. Holdup adjusts to a slope
     within tens of diameters, so a much longer cell passes on what its own slope and holdup give, however slow
     the flow. A mean would level the hills there. Holdup that runs against the flow keeps the mean.
     """
-    settling = GRAVITY * joint.diameter
+    settling = GRAVITY * geometry.diameter
     quick = flux * flux / (flux * flux + settling)
     slow, way = STIRRING_FROUDE * sqrt(settling), copysign(1.0, flux)
-    long = smoothstep((joint.left_length + joint.right_length) / (ADJUSTING_DIAMETERS * joint.diameter) - 1.0)
+    long = smoothstep(
+        (geometry.left_length + geometry.right_length) / (ADJUSTING_DIAMETERS * geometry.diameter) - 1.0
+    )
     own = (1.0 - quick) * long * smoothstep(abs(flux) / slow)
     along = smoothstep(1.0 + min(way * face.u_gas, way * face.u_liquid) / slow)
     upstream = 0.5 * (1.0 + way) - mean
@@ -106,21 +108,21 @@ def _leans(joint: Record, face: Record, mean: float, flux: float) -> tuple[float
 
 @inner
 def pipe_balance(
-    grid: Grid, state: State, index: int, left_holdup: float, right_holdup: float, tied: bool
+    grid: Grid, state: State, index: int, left_holdup: float, right_holdup: float, no_slip: bool
 ) -> Balance:
     """The forces at a face in a pipe, linearised about its present velocities."""
-    joint, face = grid.joints[index], state.faces[index]
-    left, right = state.volumes[joint.left], state.volumes[joint.right]
-    length = joint.left_length + joint.right_length
+    geometry, face = grid.faces[index], state.faces[index]
+    left, right = state.volumes[geometry.left], state.volumes[geometry.right]
+    length = geometry.left_length + geometry.right_length
     flux = face.gas_flux + face.liquid_flux
 
-    mean = joint.left_length / length
-    holdup_lean, lean = _leans(joint, face, mean, flux)
+    mean = geometry.left_length / length
+    holdup_lean, lean = _leans(geometry, face, mean, flux)
     holdup = right_holdup + holdup_lean * (left_holdup - right_holdup)
-    if tied:
+    if no_slip:
         holdup = left_holdup if flux >= 0.0 else right_holdup
-    sine = joint.right_sine + lean * (joint.left_sine - joint.right_sine)
-    cosine = joint.right_cosine + lean * (joint.left_cosine - joint.right_cosine)
+    sine = geometry.right_sine + lean * (geometry.left_sine - geometry.right_sine)
+    cosine = geometry.right_cosine + lean * (geometry.left_cosine - geometry.right_cosine)
     left_liquid = mean * (left.holdup + 1.0e-9)
     wet = left_liquid / (left_liquid + (1.0 - mean) * (right.holdup + 1.0e-9))
     rho_g, rho_l = (
@@ -137,43 +139,46 @@ def pipe_balance(
     void = 1.0 - holdup
     gas_presence = _presence(1.0 - (left_holdup if face.u_gas >= 0.0 else right_holdup), void)
     liquid_presence = _presence(left_holdup if face.u_liquid >= 0.0 else right_holdup, holdup)
-    section = Section(joint.diameter, sine, cosine, joint.roughness)
+    section = Section(geometry.diameter, sine, cosine, geometry.roughness)
     found = drag(
         section, media, holdup, face.u_gas, face.u_liquid, face.regime_flux, gas_presence, liquid_presence
     )
-    face.haste = 0.0 if tied else found.haste
-    rubbing = 1.0 if joint.drag_share > 0.0 else 0.0
+    face.kinematic_speed = 0.0 if no_slip else found.kinematic_speed
+    friction = 1.0 if geometry.drag_share > 0.0 else 0.0
 
     # One gradient common to both phases makes the mixture's weight that of the two halves, exactly.
     density = void * rho_g + holdup * rho_l
-    weight = density_of(left) * joint.left_length * joint.left_sine
-    weight += density_of(right) * joint.right_length * joint.right_sine
+    weight = density_of(left) * geometry.left_length * geometry.left_sine
+    weight += density_of(right) * geometry.right_length * geometry.right_sine
     common = (left.pressure - right.pressure - GRAVITY * weight) / length + density * GRAVITY * sine
 
     # Both phases also share any change to the wall's friction, and the loss in fittings. A thin film's
     # friction is stiff, so even a small change to it must be implicit.
-    extra = joint.drag_share * (1.0 + _expansion(joint, face, left, right, void * rho_g / density)) - rubbing
-    heads = (joint.forward_loss if flux >= 0.0 else joint.backward_loss) * abs(flux) / length
+    extra = (
+        geometry.drag_share * (1.0 + _expansion(geometry, face, left, right, void * rho_g / density))
+        - friction
+    )
+    heads = (geometry.forward_loss if flux >= 0.0 else geometry.backward_loss) * abs(flux) / length
     common -= extra * (void * found.gas + holdup * found.liquid)
-    common -= 0.5 * heads * (face.gas_rate + face.liquid_rate) / joint.area
+    common -= 0.5 * heads * (face.gas_rate + face.liquid_rate) / geometry.area
     by_gas = extra * (void * found.gas_by_gas + holdup * found.liquid_by_gas) + heads * density * void
     by_liquid = extra * (void * found.gas_by_liquid + holdup * found.liquid_by_liquid)
     by_liquid += heads * density * holdup
 
     level = 0.0
-    if joint.levelled:
-        level = (found.level + rubbing * found.interface) * (right_holdup - left_holdup) / length
-    size, held = joint.area * length, right_holdup + mean * (left_holdup - right_holdup)
+    if geometry.levelled:
+        level = (found.level + friction * found.interface) * (right_holdup - left_holdup) / length
+    size, held = geometry.area * length, right_holdup + mean * (left_holdup - right_holdup)
     gas_rate, gas_pull, liquid_rate, liquid_pull = _advection(
-        joint, grid, state, face, size * rho_g * max(1.0 - held, 1.0e-6), size * rho_l * max(held, 1.0e-6)
+        geometry, grid, state, face, size * rho_g * max(1.0 - held, 1.0e-6), size * rho_l * max(held, 1.0e-6)
     )
     return Balance(
-        common + rho_g * (gas_pull - GRAVITY * sine) - rubbing * found.gas + holdup * level,
-        common + rho_l * (liquid_pull - GRAVITY * sine) - rubbing * found.liquid - void * level,
-        rubbing * found.gas_by_gas + by_gas,
-        rubbing * found.gas_by_liquid + by_liquid,
-        rubbing * found.liquid_by_gas + by_gas,
-        rubbing * found.liquid_by_liquid + by_liquid,
+        common + rho_g * (gas_pull - GRAVITY * sine) - friction * found.gas + holdup * level,
+        common + rho_l * (liquid_pull - GRAVITY * sine) - friction * found.liquid - void * level,
+        friction * found.gas_by_gas + by_gas,
+        friction * found.gas_by_liquid + by_liquid,
+        friction * found.liquid_by_gas + by_gas,
+        friction * found.liquid_by_liquid + by_liquid,
         rho_g,
         rho_l,
         holdup,
@@ -205,27 +210,27 @@ def mixture(balance: Balance) -> tuple[float, float]:
 @inner
 def device_balance(grid: Grid, state: State, index: int) -> Balance:
     """The forces across a valve or booster, spread over one diameter. Both phases are given the same."""
-    joint, speed = grid.joints[index], state.faces[index].u_gas
-    left, right = state.volumes[joint.left], state.volumes[joint.right]
+    geometry, speed = grid.faces[index], state.faces[index].u_gas
+    left, right = state.volumes[geometry.left], state.volumes[geometry.right]
     drop, resistance = left.pressure - right.pressure, 0.0
-    source = joint.left if speed > 0.0 or (speed == 0.0 and drop >= 0.0) else joint.right
+    source = geometry.left if speed > 0.0 or (speed == 0.0 and drop >= 0.0) else geometry.right
     donor = state.volumes[source]
     density = density_of(donor)
-    if joint.kind == BOOSTER:
-        drop += (joint.pressure_ratio - 1.0) * left.pressure + joint.pressure_rise
-    elif joint.kind == VALVE:
+    if geometry.kind == BOOSTER:
+        drop += (geometry.pressure_ratio - 1.0) * left.pressure + geometry.pressure_rise
+    elif geometry.kind == VALVE:
         # The loss is a square law through the valve's own flow at the present pressures, critical or not.
         span, high = max(abs(drop), LEAST_VALVE_DROP), max(left.pressure, right.pressure)
         gas = donor.rho_g * (1.0 - donor.holdup) / density
         light = gas * donor.gas_light + (1.0 - gas) * donor.liquid_light
         water = min(donor.water / mass_of(donor), 1.0 - light)
-        choke, table = grid.chokes[joint.branch], grid.tables[grid.shapes[source].table]
-        opening = state.settings[joint.opening].value
+        choke, table = grid.chokes[geometry.branch], grid.tables[grid.cells[source].table]
+        opening = state.settings[geometry.opening].value
         passing = choke_flow(choke, opening, table, high, high - span, donor.temperature, light, water)
-        passing = max(passing / (density * joint.area), 1.0e-20)
+        passing = max(passing / (density * geometry.area), 1.0e-20)
         resistance = span / passing**2 * (abs(speed) + passing)
         drop -= span / passing**2 * speed * abs(speed)
-    force, resistance = drop / joint.diameter, resistance / joint.diameter
+    force, resistance = drop / geometry.diameter, resistance / geometry.diameter
     return Balance(
         force,
         force,
@@ -236,7 +241,7 @@ def device_balance(grid: Grid, state: State, index: int) -> Balance:
         density,
         density,
         donor.holdup,
-        joint.diameter,
+        geometry.diameter,
         0.0,
         0.0,
     )
@@ -253,23 +258,23 @@ def _pig_resistance(pig: Record, speed: float) -> float:
 @inner
 def predict(grid: Grid, state: State, predictions: Record, dt: float) -> None:
     """Each face's new velocities at the old pressures, and their response to a change in those."""
-    for index in range(len(grid.joints)):
-        joint, face, out = grid.joints[index], state.faces[index], predictions[index]
-        kind = TIED if joint.kind == FREE and out.pig >= 0 else joint.kind
-        out.shut = kind == VALVE and state.settings[joint.opening].value <= 0.0
+    for index in range(len(grid.faces)):
+        geometry, face, out = grid.faces[index], state.faces[index], predictions[index]
+        kind = NO_SLIP if geometry.kind == TWO_FLUID and out.pig >= 0 else geometry.kind
+        out.shut = kind == VALVE and state.settings[geometry.opening].value <= 0.0
         if out.shut or kind == HELD:
             out.gas, out.liquid, out.gas_response, out.liquid_response = face.u_gas, face.u_liquid, 0.0, 0.0
             continue
         face.regime_flux += REGIME_RESPONSE * (face.gas_flux + face.liquid_flux - face.regime_flux)
-        if kind != FREE:
+        if kind != TWO_FLUID:
             face.u_gas = face.u_liquid = face.gas_flux + face.liquid_flux
-        if kind in (FREE, TIED):
-            balance = pipe_balance(grid, state, index, out.left_holdup, out.right_holdup, kind == TIED)
+        if kind in (TWO_FLUID, NO_SLIP):
+            balance = pipe_balance(grid, state, index, out.left_holdup, out.right_holdup, kind == NO_SLIP)
         else:
             balance = device_balance(grid, state, index)
         gas = _inertia(balance.rho_g, balance.gas_renewal, dt)
         liquid = _inertia(balance.rho_l, balance.liquid_renewal, dt)
-        if kind == FREE:
+        if kind == TWO_FLUID:
             gas, liquid = gas + balance.gas_by_gas, liquid + balance.liquid_by_liquid
             inverse = 1.0 / (gas * liquid - balance.gas_by_liquid * balance.liquid_by_gas)
             out.gas = face.u_gas + (liquid * balance.gas - balance.gas_by_liquid * balance.liquid) * inverse
@@ -281,10 +286,10 @@ def predict(grid: Grid, state: State, predictions: Record, dt: float) -> None:
         else:
             force, resistance = mixture(balance)
             if out.pig >= 0:
-                rubbing = _pig_resistance(state.pigs[out.pig], face.u_gas) / balance.length
+                friction = _pig_resistance(state.pigs[out.pig], face.u_gas) / balance.length
                 orifice = abs(face.u_gas) < state.pigs[out.pig].slip
-                force -= rubbing * face.u_gas
-                resistance += 2.0 * rubbing if orifice else rubbing
+                force -= friction * face.u_gas
+                resistance += 2.0 * friction if orifice else friction
             inverse = 1.0 / (gas + balance.holdup * (liquid - gas) + resistance)
             out.gas = out.liquid = face.u_gas + force * inverse
             out.gas_response = out.liquid_response = inverse / balance.length

@@ -8,7 +8,7 @@ from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MI
 from sim.transient.instruments import read_gauges, record_step, run_controllers
 from sim.transient.monitors.records import Monitors
 from sim.transient.pigs import move_pigs, show_pigs
-from sim.transient.scheme.boundaries import apply_feeds, prepare_feeds
+from sim.transient.scheme.boundaries import apply_boundaries, prepare_boundaries
 from sim.transient.scheme.contents import mass_of, refresh, swell
 from sim.transient.scheme.heat import catch_up, exchange_heat
 from sim.transient.scheme.momentum import predict
@@ -49,9 +49,9 @@ def _settle(
     """Finish each volume. Return one whose contents do not fit it, or -1; and the heat lost."""
     lost = 0.0
     for index in range(len(state.volumes)):
-        shape, volume, work = grid.shapes[index], state.volumes[index], scratch.work[index]
+        cell, volume, work = grid.cells[index], state.volumes[index], scratch.work[index]
         old = scratch.saved_volumes[index]
-        if shape.fixed:
+        if cell.fixed:
             state.volumes[index] = old
             continue
         volume.pressure += change[index]
@@ -68,15 +68,15 @@ def _settle(
         )
         gas = volume.gas + work.transfer + work.transfer_by_pressure * change[index]
         volume.gas = 0.0 if gas < 1.0e-18 * mass else mass_of(volume) if gas > (1.0 - 1.0e-14) * mass else gas
-        lost += exchange_heat(shape, volume, work, change[index], dt)
-        swell(volume, grid.tables[shape.table], dt)
-        refresh(shape, volume, grid.tables[shape.table])
-        lost += catch_up(shape, volume, grid.tables[shape.table])
+        lost += exchange_heat(cell, volume, work, change[index], dt)
+        swell(volume, grid.tables[cell.table], dt)
+        refresh(cell, volume, grid.tables[cell.table])
+        lost += catch_up(cell, volume, grid.tables[cell.table])
         # The pressure solve leaves warming and cooling to the next step, so the test leaves them out too.
         warming = abs(volume.temperature - old.temperature)
-        allowed = VOLUME_TOLERANCE * (shape.space + shape.buffer) + 1.2 * volume.swelling * warming
+        allowed = VOLUME_TOLERANCE * (cell.volume + cell.buffer) + 1.2 * volume.thermal_expansion * warming
         if (
-            not abs(volume.excess - (1.0 - feedback) * old.excess) <= allowed
+            not abs(volume.volume_error - (1.0 - feedback) * old.volume_error) <= allowed
             or warming > 5.0 * TEMPERATURE_CHANGE
         ):
             return index, lost
@@ -90,7 +90,7 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
     for index in range(len(state.settings)):
         setting = state.settings[index]
         setting.value = setting.start + setting.slope * (clock.time + 0.5 * dt - clock.segment_start)
-    prepare_feeds(grid, state)
+    prepare_boundaries(grid, state)
     _copy(state.volumes, scratch.saved_volumes)
     _copy(state.faces, scratch.saved_faces)
 
@@ -100,7 +100,7 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
     refused = find_rates(grid, state, scratch, plan.change, dt)
     if refused < 0:
         work = transport(grid, state, scratch, dt)
-        mass_in, energy_in, mass_out, energy_out = apply_feeds(
+        mass_in, energy_in, mass_out, energy_out = apply_boundaries(
             grid, state, scratch.saved_volumes, plan.change, dt
         )
         refused, lost = _settle(grid, state, scratch, plan.change, dt, feedback)
@@ -119,12 +119,14 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
 def courant_step(grid: Grid, state: State) -> float:
     """The longest step in which no phase, and no wave on the liquid, crosses a volume."""
     rate = 1.0e-9
-    for index in range(len(grid.joints)):
-        joint, face = grid.joints[index], state.faces[index]
+    for index in range(len(grid.faces)):
+        geometry, face = grid.faces[index], state.faces[index]
         gas = abs(face.u_gas) if abs(face.gas_flux) > 1.0e-6 * abs(face.u_gas) else 0.0
         liquid = abs(face.u_liquid) if abs(face.liquid_flux) > 1.0e-6 * abs(face.u_liquid) else 0.0
-        wave = 0.7 * math.sqrt(GRAVITY * joint.diameter * max(joint.left_cosine, joint.right_cosine, 0.1))
-        rate = max(rate, (max(gas, liquid) + face.haste + wave) / joint.reach)
+        wave = 0.7 * math.sqrt(
+            GRAVITY * geometry.diameter * max(geometry.left_cosine, geometry.right_cosine, 0.1)
+        )
+        rate = max(rate, (max(gas, liquid) + face.kinematic_speed + wave) / geometry.reach)
     return COURANT / rate
 
 
@@ -151,7 +153,7 @@ def _frame(state: State, frames: State, place: int) -> None:
     _copy(state.clock, frames.clock[place])
     _copy(state.volumes, frames.volumes[place])
     _copy(state.faces, frames.faces[place])
-    _copy(state.feeds, frames.feeds[place])
+    _copy(state.boundaries, frames.boundaries[place])
     _copy(state.settings, frames.settings[place])
     _copy(state.gauges, frames.gauges[place])
     _copy(state.ends, frames.ends[place])

@@ -15,22 +15,22 @@ VAPOUR_PRESSURE = 3.0 * MIN_PRESSURE
 
 
 @inlined
-def gas_from_liquid(shape: Record, volume: Record, donor: Record) -> float:
+def gas_from_liquid(cell: Record, volume: Record, donor: Record) -> float:
     """The kg of gas formed by a kg of the donor's liquid as it enters; negative where it dissolves some."""
     light, water = donor.liquid_light, donor.liquid_water
-    least = -MOST_TAKEN * volume.gas / (volume.rho_l * shape.space * max(donor.holdup, 0.05))
+    least = -MOST_TAKEN * volume.gas / (volume.rho_l * cell.volume * max(donor.holdup, 0.05))
     return min(max(equilibrium_gas(volume, light, water), least), 1.0 - water)
 
 
 @inlined
-def gas_from_gas(shape: Record, volume: Record, light: float) -> float:
+def gas_from_gas(cell: Record, volume: Record, light: float) -> float:
     """The kg of gas formed by a kg of gas that enters; negative where some of it condenses."""
-    most = MOST_TAKEN * volume.oil / (volume.rho_g * shape.space)
+    most = MOST_TAKEN * volume.oil / (volume.rho_g * cell.volume)
     return min(max(equilibrium_gas(volume, light, 0.0) - 1.0, -1.0), most)
 
 
 @inlined
-def room_taken(volume: Record, gas: float, water: float) -> float:
+def specific_volume(volume: Record, gas: float, water: float) -> float:
     """The m3 that a kg takes up in this volume, given its shares of gas and water."""
     return gas / volume.rho_g + water / volume.rho_water + (1.0 - gas - water) / volume.rho_oil
 

@@ -19,31 +19,31 @@ def find_rates(grid: Grid, state: State, scratch: Scratch, change: Record, dt: f
     """Set the faces' velocities and donor-cell rates. Return a volume that they would overdraw, or -1."""
     for index in range(len(state.volumes)):
         scratch.work[index].gas_leaving = scratch.work[index].liquid_leaving = 0.0
-    for index in range(len(grid.joints)):
-        joint, face, guess = grid.joints[index], state.faces[index], scratch.predictions[index]
-        face.u_gas, face.u_liquid = (0.0, 0.0) if guess.shut else velocities(joint, guess, change)
+    for index in range(len(grid.faces)):
+        geometry, face, guess = grid.faces[index], state.faces[index], scratch.predictions[index]
+        face.u_gas, face.u_liquid = (0.0, 0.0) if guess.shut else velocities(geometry, guess, change)
         face.gas_flux = face.u_gas * (1.0 - (guess.left_holdup if face.u_gas >= 0.0 else guess.right_holdup))
         face.liquid_flux = face.u_liquid * (guess.left_holdup if face.u_liquid >= 0.0 else guess.right_holdup)
         if guess.pig >= 0:
             face.liquid_flux = liquid_pushed(grid, state.pigs[guess.pig], face, dt)
             face.gas_flux = face.u_gas - face.liquid_flux
-        donor = joint.left if face.u_gas >= 0.0 else joint.right
-        face.gas_rate = joint.area * face.gas_flux * state.volumes[donor].rho_g
+        donor = geometry.left if face.u_gas >= 0.0 else geometry.right
+        face.gas_rate = geometry.area * face.gas_flux * state.volumes[donor].rho_g
         scratch.work[donor].gas_leaving += abs(face.gas_rate) * dt
-        donor = joint.left if face.u_liquid >= 0.0 else joint.right
-        face.liquid_rate = joint.area * face.liquid_flux * state.volumes[donor].rho_l
+        donor = geometry.left if face.u_liquid >= 0.0 else geometry.right
+        face.liquid_rate = geometry.area * face.liquid_flux * state.volumes[donor].rho_l
         scratch.work[donor].liquid_leaving += abs(face.liquid_rate) * dt
 
     # From here each `leaving` is the factor that fits a volume's outflows to what it holds.
     for index in range(len(state.volumes)):
-        shape, volume, work = grid.shapes[index], state.volumes[index], scratch.work[index]
+        cell, volume, work = grid.cells[index], state.volumes[index], scratch.work[index]
         gas, liquid = volume.gas, max(mass_of(volume) - volume.gas, 0.0)
         short = max((work.gas_leaving - gas) / volume.rho_g, (work.liquid_leaving - liquid) / volume.rho_l)
-        if shape.fixed:
+        if cell.fixed:
             work.gas_leaving = work.liquid_leaving = 1.0
-        elif short <= OVERDRAFT * shape.space:
-            work.gas_leaving = _fit(work.gas_leaving, gas, LAST_DROP * shape.space * volume.rho_g)
-            work.liquid_leaving = _fit(work.liquid_leaving, liquid, LAST_DROP * shape.space * volume.rho_l)
+        elif short <= OVERDRAFT * cell.volume:
+            work.gas_leaving = _fit(work.gas_leaving, gas, LAST_DROP * cell.volume * volume.rho_g)
+            work.liquid_leaving = _fit(work.liquid_leaving, liquid, LAST_DROP * cell.volume * volume.rho_l)
         else:
             return index
     return -1
@@ -61,7 +61,7 @@ def _carry(
     """Move a mass with these light and water shares, and its enthalpy and height."""
     source, target = state.volumes[donor], state.volumes[receiver]
     light, heavy, water = mass * light, mass * max(1.0 - light - water, 0.0), mass * water
-    energy = enthalpy_of(old, light, heavy, water) + mass * GRAVITY * grid.shapes[donor].elevation
+    energy = enthalpy_of(old, light, heavy, water) + mass * GRAVITY * grid.cells[donor].elevation
     source.light, target.light = source.light - light, target.light + light
     source.heavy, target.heavy = source.heavy - heavy, target.heavy + heavy
     source.water, target.water = source.water - water, target.water + water
@@ -72,38 +72,42 @@ def _carry(
 def transport(grid: Grid, state: State, scratch: Scratch, dt: float) -> float:
     """Move the contents at the faces' rates. Return the work that boosters put in."""
     saved, boosted = scratch.saved_volumes, 0.0
-    for index in range(len(state.feeds)):
-        if grid.shapes[state.feeds[index].volume].fixed:
-            volume = state.volumes[state.feeds[index].volume]
+    for index in range(len(state.boundaries)):
+        if grid.cells[state.boundaries[index].volume].fixed:
+            volume = state.volumes[state.boundaries[index].volume]
             volume.light = volume.heavy = volume.water = volume.gas = volume.energy = 0.0
-    for index in range(len(grid.joints)):
-        joint, face = grid.joints[index], state.faces[index]
-        donor, receiver = (joint.left, joint.right) if face.u_gas >= 0.0 else (joint.right, joint.left)
+    for index in range(len(grid.faces)):
+        geometry, face = grid.faces[index], state.faces[index]
+        donor, receiver = (
+            (geometry.left, geometry.right) if face.u_gas >= 0.0 else (geometry.right, geometry.left)
+        )
         old, factor = saved[donor], scratch.work[donor].gas_leaving
         face.gas_rate, face.gas_flux = factor * face.gas_rate, factor * face.gas_flux
         _carry(grid, state, old, donor, receiver, abs(face.gas_rate) * dt, old.gas_light, old.gas_water)
-        from_gas = face.gas_rate * gas_from_gas(grid.shapes[receiver], saved[receiver], old.gas_light)
+        from_gas = face.gas_rate * gas_from_gas(grid.cells[receiver], saved[receiver], old.gas_light)
         state.volumes[donor].gas -= abs(face.gas_rate) * dt
         state.volumes[receiver].gas += abs(face.gas_rate + from_gas) * dt
 
-        donor, receiver = (joint.left, joint.right) if face.u_liquid >= 0.0 else (joint.right, joint.left)
+        donor, receiver = (
+            (geometry.left, geometry.right) if face.u_liquid >= 0.0 else (geometry.right, geometry.left)
+        )
         old, factor = saved[donor], scratch.work[donor].liquid_leaving
         face.liquid_rate, face.liquid_flux = factor * face.liquid_rate, factor * face.liquid_flux
         _carry(
             grid, state, old, donor, receiver, abs(face.liquid_rate) * dt, old.liquid_light, old.liquid_water
         )
-        share = gas_from_liquid(grid.shapes[receiver], saved[receiver], old)
+        share = gas_from_liquid(grid.cells[receiver], saved[receiver], old)
         state.volumes[receiver].gas += abs(face.liquid_rate) * share * dt
         face.released = from_gas + face.liquid_rate * share
-        if joint.kind == BOOSTER:
-            work = booster_power(joint, face, saved[joint.left], saved[joint.right]) * dt
-            state.volumes[joint.right].energy += work
+        if geometry.kind == BOOSTER:
+            work = booster_power(geometry, face, saved[geometry.left], saved[geometry.right]) * dt
+            state.volumes[geometry.right].energy += work
             boosted += work
     return boosted
 
 
 @inlined
-def booster_power(joint: Record, face: Record, suction: Record, discharge: Record) -> float:
+def booster_power(geometry: Record, face: Record, suction: Record, discharge: Record) -> float:
     """The integral of volume rate over pressure, with the gas on a polytrope, over the efficiency."""
     rise = discharge.pressure - suction.pressure
     if face.u_gas <= 0.0 or rise <= 0.0:
@@ -113,4 +117,4 @@ def booster_power(joint: Record, face: Record, suction: Record, discharge: Recor
     power = 1.0 - math.log(max(discharge.rho_g / suction.rho_g, 1.0e-9)) / math.log(ratio + 1.0e-12)
     power = min(max(power, 1.0e-6), 1.0)
     gas = face.gas_flux * suction.pressure * (ratio**power - 1.0) / power
-    return joint.area * (gas + face.liquid_flux * rise) / joint.efficiency
+    return geometry.area * (gas + face.liquid_flux * rise) / geometry.efficiency
