@@ -22,8 +22,7 @@ fitted to these runs**: to the measured drops, the two measured inventories, and
 
 {frigg_runs}
 
-The peers' inventory is the geometric mean of the two. At the lowest rate a pool backs up the last rise, and
-the run warns that the line could hold less; the measured drop favours the smaller inventory there.
+The peers' inventory is the geometric mean of the two. Single runs leave the target band on both sides.
 
 ### Pigs on a surveyed seabed
 
