@@ -56,7 +56,8 @@ class TransientRun:
         else:
             with open_result(spec.restart, lazy=True) as saved:
                 self._warnings += continue_from(self.model, saved, Path(spec.restart).name)
-        self.trace, self.store = Trace(self.model.traced), Store(draft)
+        self.trace = Trace(self.model.traced, inventories=case.scenario.slug_catcher is not None)
+        self.store = Store(draft)
 
     def step(self, progress: Progress = quiet, *, sampled: bool = True) -> None:
         """Run to the end. Unless `sampled`, only the trace is kept."""

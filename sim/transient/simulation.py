@@ -62,13 +62,12 @@ def simulate(model: Model, trace: Trace) -> Iterator[State]:
     clock.framed, clock.next_output = -1.0, int(clock.time / every) + 1
     if window.span == 0.0:
         window.start, window.span = clock.time, min(spec.averaging_time, spec.duration - clock.time)
+    _log_inventories(model, trace)
     for start, end in pairwise(times):
         _begin_segment(model, start, end)
         verdict = BUFFER_FULL
         while verdict == BUFFER_FULL:
-            verdict, framed, written = march(
-                model.grid, state, model.scratch, model.plan, model.monitors, frames, rows, end, every
-            )
+            verdict, framed, written = _fill_buffers(model, trace, frames, rows, end)
             trace.append(rows[:written])
             yield State(*(part[:framed] for part in frames))
         if verdict != REACHED or end == spec.duration:
@@ -77,6 +76,34 @@ def simulate(model: Model, trace: Trace) -> Iterator[State]:
             pressure = state.volumes["pressure"][clock.trouble] / 1e5
             reason = _FAILURES[verdict].format(place=model.place(clock.trouble), pressure=pressure)
             raise SolverError(f"the transient stopped at {clock.time:.6g} s: {reason}")
+
+
+def _fill_buffers(
+    model: Model, trace: Trace, frames: State, rows: np.ndarray, end: float
+) -> tuple[int, int, int]:
+    """As `march`, pausing to log inventories. A pause changes no step, and no output time moves a pause."""
+    parts, log = (model.grid, model.state, model.scratch, model.plan, model.monitors), trace.inventories
+    if log is None:
+        return march(*parts, frames, rows, end, model.spec.output_every)
+    framed = written = 0
+    while True:
+        room = State(*(part[framed:] for part in frames)), rows[written : written + log.due]
+        verdict, new_frames, new_rows = march(*parts, *room, end, model.spec.output_every)
+        framed, written = framed + new_frames, written + new_rows
+        log.passed(new_rows)
+        paused = verdict == BUFFER_FULL and log.due == 0
+        if paused or verdict == REACHED:
+            _log_inventories(model, trace)
+        if not paused:
+            return verdict, framed, written
+
+
+def _log_inventories(model: Model, trace: Trace) -> None:
+    if trace.inventories is not None:
+        cells = slice(len(model.mesh.cells))
+        liquid = model.state.volumes["holdup"][cells] * model.layout.cells["volume"][cells]
+        by_link = np.bincount(model.layout.owner[cells], liquid, len(model.mesh.links))
+        trace.inventories.add(float(model.state.clock["time"][0]), by_link)
 
 
 def _begin_segment(model: Model, start: float, end: float) -> None:

@@ -10,6 +10,8 @@ import numpy as np
 from sim.transient.state import TRACE
 
 HELD_IN_MEMORY = 2**25  # bytes; a longer trace moves to a temporary file
+# Inventories are logged so many steps apart, or this share of the steps so far if that is more.
+LOG_STEPS, LOG_SHARE = 16, 0.005
 
 
 class History(NamedTuple):
@@ -23,11 +25,31 @@ class History(NamedTuple):
     gas_mass: np.ndarray
 
 
-class Trace:
-    """The histories of the nodes in `nodes`."""
+class InventoryLog:
+    """The liquid in each link, wherever an event begins or ends and every few steps between."""
 
-    def __init__(self, nodes: list[str]) -> None:
+    def __init__(self) -> None:
+        self.times: list[float] = []
+        self.liquid: list[np.ndarray] = []  # m3, by link
+        self.due = LOG_STEPS  # rows of the trace until the next entry
+        self._rows = 0
+
+    def passed(self, rows: int) -> None:
+        self._rows += rows
+        self.due -= rows
+
+    def add(self, time: float, liquid: np.ndarray) -> None:
+        self.times.append(time)
+        self.liquid.append(liquid)
+        self.due = max(LOG_STEPS, int(LOG_SHARE * self._rows))
+
+
+class Trace:
+    """The histories of the nodes in `nodes`, and the links' inventories if they are asked for."""
+
+    def __init__(self, nodes: list[str], *, inventories: bool = False) -> None:
         self.nodes = nodes
+        self.inventories = InventoryLog() if inventories else None
         self._file: IO[bytes] = tempfile.SpooledTemporaryFile(HELD_IN_MEMORY)  # noqa: SIM115
         weakref.finalize(self, self._file.close)
 

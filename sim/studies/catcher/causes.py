@@ -35,7 +35,8 @@ class Causes:
 
     def __init__(self, study: Study, dataset: xr.Dataset, spec: SlugCatcher) -> None:
         self.history = study.trace.of(spec.node) if study.trace else None
-        held = None if self.history is None else Inventories(dataset, spec.node)
+        log = study.trace.inventories if study.trace else None
+        held = None if log is None else Inventories(log, spec.node)
         self.rates = Rates(study.case, study.steady, held.fills if held else lambda _: False)
         self.cases = SurgeCases(study.case, self.rates)
         self.node = self.rates.node

@@ -13,6 +13,7 @@ from sim.studies.catcher.operations import LINES, unnamed
 from sim.studies.catcher.rates import OperatingPoint, Span
 from sim.studies.stages import PIGGING, RAMP_UP, RESTART, TERRAIN, Stage, changes, stages
 from sim.transient.routes import launches
+from sim.transient.trace import InventoryLog
 
 FULL = 0.95  # of the steady inventory: a line that holds this much has filled
 SHED = 0.8  # of a ramp-up's excess: once this much has left, its surge is over
@@ -22,16 +23,15 @@ CYCLES = 2.0  # times to gather a terrain slug, that a rate must be held for the
 class Inventories:
     """The liquid in the lines during a transient, beside that of a steady state."""
 
-    def __init__(self, dataset: xr.Dataset, node: str) -> None:
-        self._node, self._time = node, dataset["time"].values
-        self._liquid = dataset["liquid_inventory"].transpose("time", "link").values
+    def __init__(self, log: InventoryLog, node: str) -> None:
+        self._node, self._time, self._liquid = node, np.array(log.times), np.array(log.liquid)
 
     def excess(
         self, point: OperatingPoint, span: Span, links: list[int] | None = None
     ) -> tuple[float, float]:
         """What these links hold over their steady inventory, and that inventory.
 
-        It is taken at the last output time in the span, and is NaN if there is none. By default the links
+        It is taken at the last logged time in the span, and is NaN if there is none. By default the links
         are all that feed the catcher.
         """
         view = point.view
@@ -48,7 +48,7 @@ class Inventories:
         return excess >= (FULL - 1.0) * steady
 
     def fills(self, point: OperatingPoint) -> bool:
-        """Whether the lines are full at any output time for which the transient holds a point."""
+        """Whether the lines are full at any time for which the transient holds a point."""
         return any(
             self.full(point, Span(hold.start, time))
             for hold in point.holds
@@ -172,7 +172,7 @@ class Stages:
             )
             if not disturbed and point is self._rates.at(0.0, after=False):
                 return True
-        # An output time from before the last change or the last pig says nothing of the line as it is now.
+        # An inventory from before the last change or the last pig says nothing of the line as it is now.
         since = [min(move.end, time) for move in self._moves if move.start < time]
         names = {point.view.mesh.links[link].name for link in links or range(len(point.view.mesh.links))}
         since += [

@@ -4,8 +4,11 @@ from math import acos, pi, radians, sqrt, tan
 
 import numpy as np
 import pytest
+import xarray as xr
 
 import sim
+from sim.steady.solve import solve_steady
+from sim.studies.transient import TransientRun
 from tests.support.cases import refusal
 from tests.support.catchers import catcher
 from tests.support.fields import AIR_WATER, network, pipe, separator, source
@@ -40,8 +43,25 @@ def test_a_square_pulse_through_a_pipe_gives_its_excess():
     assert sim.run(case).surge_volume == near((0.05 - 0.02) * 300.0, rel=0.003)
 
 
-def test_the_surge_does_not_depend_on_the_output_interval(sized):
-    assert operated("2 h").surge_volume == near(sized.surge_volume, rel=1e-9)
+@pytest.mark.parametrize("every", ["7 s", "2 h", "11 h"])
+def test_no_design_figure_depends_on_the_output_interval(sized, every):
+    def figures(result):
+        stored = [name for name in result if name.startswith("restart_")]
+        return result.drop_dims("time").drop_vars(stored, errors="ignore")
+
+    found = operated(every)
+    xr.testing.assert_allclose(figures(found), figures(sized), rtol=1e-9)
+    assert found.warnings == sized.warnings
+
+
+def test_the_logged_inventories_are_those_of_a_history_that_is_saved_densely():
+    transient = {"duration": "2 h", "output_every": "1 s", "events": [RAMP]}
+    case = sim.load(wet_gas_line(cells=20, transient=transient, slug_catcher=catcher()))
+    run = TransientRun(case, solve_steady(case._mesh), case.scenario.transient)
+    run.step()
+    log, saved = run.trace.inventories, run.dataset().liquid_inventory.sel(link="line")
+    assert {0.0, 1800.0, 1860.0, 7200.0} < set(log.times)
+    assert np.ravel(log.liquid) == pytest.approx(np.interp(log.times, saved.time, saved), rel=1e-3)
 
 
 def test_the_table_names_the_governing_cause_and_the_volume_adds_up(sized):
