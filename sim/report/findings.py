@@ -94,19 +94,36 @@ def _pressures(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
 def _pigs(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     names, launch, arrival = (dataset[name].values for name in ("pig", "pig_launch", "pig_arrival"))
     swept, sentences = dataset["pig_swept_volume"].values, []
-    if np.isfinite(swept).any():
-        pig = int(np.nanargmax(swept))
+    rates = dataset.get("pig_design_outflow", dataset["pig_peak_outflow"]).values
+    if (arrived := np.isfinite(swept)).any():
+        # Equipment is rated on the highest rate, which need not be that of the pig that brings the most.
+        received = arrived & _pigs_to_catcher(dataset)
+        pig = int(np.argmax(np.where(received if received.any() else arrived, rates, -np.inf)))
         took, liquid = arrival[pig] - launch[pig], units.volume.text(swept[pig])
-        which = "The pig" if len(names) == 1 else f"Of {len(names):,} pigs, {names[pig]} brings the most: it"
-        rate = dataset.get("pig_design_outflow", dataset["pig_peak_outflow"]).values[pig]
+        where = " into the catcher" * bool(received.any())
+        which = f"Of {len(names):,} pigs, {names[pig]} brings liquid{where} fastest: it"
         sentences.append(
-            f"{which} runs for {units.duration(took).text(took)}, in which {liquid} of liquid "
-            f"arrives, at up to {units.volume_rate.text(rate)}{averaged(dataset)}."
+            f"{'The pig' if len(names) == 1 else which} runs for {units.duration(took).text(took)}, in which "
+            f"{liquid} of liquid arrives, at up to {units.volume_rate.text(rates[pig])}{averaged(dataset)}."
         )
+        most = int(np.nanargmax(swept))
+        if (largest := units.volume.text(swept[most])) != liquid:
+            sentences.append(f"The most liquid, {largest}, comes with {names[most]}.")
     if len(missing := names[np.isnan(arrival)]):
         sentences.append(f"Not arrived when the run ends: {listed(missing)}.")
     if sentences:
         yield Finding("Pigging", " ".join(sentences), bool(len(missing)))
+
+
+def _pigs_to_catcher(dataset: xr.Dataset) -> np.ndarray:
+    """Whether each pig's route ends at the slug catcher."""
+    if "catcher_node" not in dataset:
+        return np.zeros(dataset.sizes["pig"], bool)
+    node = dataset["catcher_node"].item()
+    inlets = dataset["link"].values[
+        (dataset["link_to"].values == node) | (dataset["link_from"].values == node)
+    ]
+    return np.isin([route.splitlines()[-1] for route in dataset["pig_route"].values], inlets)
 
 
 def _nodal(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
@@ -166,9 +183,12 @@ def _limits(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
 
     for ratio, link in worst("max_erosional_ratio", 1.0):
         text = f"The velocity reaches {ratio:.0%} of the API RP 14E limit, in '{link}'."
-        if "max_sustained_erosional_ratio" in dataset:
-            sustained = np.nanmax(dataset["max_sustained_erosional_ratio"].values)
-            text += f" The highest{averaged(dataset)} is {sustained:.0%}."
+        for sustained, place in worst("max_sustained_erosional_ratio", 1.0):
+            text = (
+                f"The velocity reaches {sustained:.0%} of the API RP 14E limit{averaged(dataset)}, in "
+                f"'{place}'. Its peak at a single step, which depends on the mesh, is {ratio:.0%}, "
+                f"in '{link}'."
+            )
         yield Finding("Erosion", text, ratio > 1.0)
     for margin, link in worst("min_wax_margin", -1.0):
         gap = f"{units.temperature_difference.text(abs(margin))} {'below' if margin < 0.0 else 'above'}"

@@ -30,13 +30,15 @@ _STEPS = {
     "severe_slugging": "Severe slugging is possible",
     "pots_number": "Pots's number (below 1: the base can seal)",
     "taitel_number": "Taitel's criterion (above 1: stable)",
-    "slug_period": "Period of the settled cycle",
-    "slug_pressure_swing": "Its pressure swing at the base",
+    "slug_cycle_start": "The transient's last quiet stage is measured from",
+    "slug_cycle_end": "It is measured to",
+    "slug_period": "Period of the cycle in that stage",
+    "slug_pressure_swing": "Pressure swing at the base in that stage",
     "slug_volume": "Liquid in one cycle",
-    "slug_peak_liquid_rate": "Its peak liquid rate",
-    "slug_peak_gas_rate": "Its peak actual gas rate",
-    "slug_design_liquid_rate": "Its design liquid rate, over the averaging time",
-    "slug_design_gas_rate": "Its design actual gas rate, over the same",
+    "slug_peak_liquid_rate": "Peak liquid rate in that stage",
+    "slug_peak_gas_rate": "Peak actual gas rate in that stage",
+    "slug_design_liquid_rate": "Design liquid rate in that stage, over the averaging time",
+    "slug_design_gas_rate": "Design actual gas rate in that stage, over the same",
 }
 _YES_OR_NO = ("boe_low_point", "boe_separated", "severe_slugging")
 

@@ -222,7 +222,11 @@ def _warnings(
         text = f"the velocity is up to {highest:.2f} times the erosional limit in {names}"
         if "max_sustained_erosional_ratio" in found:
             sustained = np.nanmax(found["max_sustained_erosional_ratio"])
-            text += f"; its highest mean over {averaging_time:g} s is {sustained:.2f} times the limit"
+            text = (
+                f"as a mean over {averaging_time:g} s the velocity is up to {sustained:.2f} times the "
+                f"erosional limit; at single steps it passes the limit in {names}, with a peak of "
+                f"{highest:.2f} times it that depends on the mesh"
+            )
         yield text
     if names := failing(dose := np.where(wet, found["inhibitor_dose"], 0.0)):
         beyond = f"; doses above {STRONGEST_DOSE:.0%} are outside the method's range" * int(

@@ -1,5 +1,7 @@
 import sim
+from sim.report.risers import screen_table
 from sim.report.summary import summary
+from sim.report.units import Units
 from tests.support.fields import one_well
 from tests.support.results import interrupted, many_wells, pigged, steady
 from tests.support.risers import field_riser
@@ -34,6 +36,32 @@ def test_a_riser_that_slugs_and_then_recovers_is_reported_by_its_slugging():
     period = float(result.stage_slug_period.sel(link="riser")[0]) / 60.0
     assert f"From 0 h to 5 h it slugs every {period:.3g} min" in flat(result)
     assert "! Riser" in flat(result.assign(severe_slugging=0.0 * result.severe_slugging))
+    table = screen_table(result, Units("metric")).text()
+    start = next(row for row in table.splitlines() if "last quiet stage is measured from" in row)
+    assert start.endswith(" h")
+    assert 5.0 < float(start.split()[-2]) < 8.0
+
+
+def test_erosion_is_given_first_by_its_sustained_figure_and_the_link_that_has_it():
+    result = pigged().assign(
+        max_erosional_ratio=("link", [3.0, 11.0]), max_sustained_erosional_ratio=("link", [2.5, 0.9])
+    )
+    text = flat(result).partition("Erosion")[2]
+    assert text.startswith(
+        " The velocity reaches 250% of the API RP 14E limit as a mean over 60 s, in 'line'."
+    )
+    assert "is 1100%, in 'riser'" in text
+
+
+def test_of_several_pigs_the_one_that_rates_the_catcher_is_quoted():
+    result = pigged().isel(pig=[0, 0, 0]).assign_coords(pig=["large", "fast", "elsewhere"])
+    result["pig_route"].values = ["line\nriser", "line\nriser", "line"]
+    result["pig_swept_volume"].values = [90.0, 40.0, 30.0]
+    result["pig_design_outflow"].values = [0.1, 0.2, 0.3]
+    text = flat(result)
+    assert "fast brings liquid into the catcher fastest" in text
+    assert "40 m3 of liquid arrives, at up to 720 m3/h" in text
+    assert "The most liquid, 90 m3, comes with large." in text
 
 
 def test_it_stays_short_for_a_large_field_and_hides_no_kind_of_warning():

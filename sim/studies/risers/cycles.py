@@ -1,6 +1,6 @@
 """The slugging cycle of each riser in a transient: in each stage, and the one that the run settles in."""
 
-from math import isnan
+from math import isnan, nan
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -58,9 +58,16 @@ def analyse_cycles(study: Study, dataset: xr.Dataset) -> Variables:
             base, top = study.trace.of(riser.base), study.trace.of(riser.top)
             rows[link] = _figures(riser, base, top, *_settled_window(parts))
             rows[link] |= _design_rates(top, rows[link], float(dataset["averaging_time"]))
-            add_warnings(dataset, _warnings(view, riser, rows[link], float(np.ptp(time)), unconfirmed))
             if len(parts) <= MOST_STAGES:
                 by_stage[link] = [_figures(riser, base, top, part.quiet, part.end) for part in parts]
+            cycles = [
+                (part, row)
+                for part, row in zip(parts, by_stage.get(link, ()), strict=False)
+                if not isnan(row.get("slug_period", nan))
+            ]
+            add_warnings(dataset, _unsettled(riser, rows[link], cycles))
+            if not cycles:
+                add_warnings(dataset, _unproven(view, riser, rows[link], float(np.ptp(time)), unconfirmed))
         if by_stage:
             _add_stages(dataset, parts, by_stage)
     return columns("link", dataset.sizes["link"], _VARIABLES, rows)
@@ -109,35 +116,56 @@ def _design_rates(top: "History", row: dict[str, float], averaging_time: float) 
     }
 
 
-def _warnings(
+def _cut_short(riser: Riser, row: dict[str, float]) -> bool:
+    """Whether the pressure swings widely with no period."""
+    return row.get("slug_pressure_swing", 0.0) > max(NOTABLE * riser.head, 1.0) and isnan(row["slug_period"])
+
+
+def _unproven(
     view: Upstream, riser: Riser, row: dict[str, float], duration: float, unconfirmed: bool
 ) -> list[str]:
-    swing, growth = row.get("slug_pressure_swing", 0.0), row.get("growth", 1.0)
-    where = f"riser {riser.name!r}: the pressure at its base swings by {swing / 1e5:.3g} bar"
-    if swing > max(NOTABLE * riser.head, 1.0) and isnan(row["slug_period"]):
-        return [f"{where}, but the run ends before a cycle repeats. Lengthen the duration"]
-    if isnan(row.get("slug_period", 0.0)) and screen(view, riser).flagged:
-        needed = FIRST_CYCLES * cycle_time(view, riser)
-        if duration < needed:
-            return [
-                f"riser {riser.name!r}: the run shows no cycle, but is too short to rule one out. "
-                f"Lengthen the duration to {needed:.0f} s or more"
-            ]
-        if unconfirmed:
-            # Comparing with a coarser mesh cannot show a cycle that only a finer one has.
-            return [
-                f"riser {riser.name!r}: the run shows no cycle, but a coarse mesh errs toward stable. "
-                "Set `mesh_check: true` to confirm it on cells half as long"
-            ]
-    if isnan(growth) and not isnan(row["slug_period"]):
+    """Why a run that has no cycle in any stage does not clear a riser that the screen flags."""
+    if _cut_short(riser, row) or not (isnan(row.get("slug_period", 0.0)) and screen(view, riser).flagged):
+        return []
+    needed = FIRST_CYCLES * cycle_time(view, riser)
+    if duration < needed:
         return [
-            f"{where} in the one cycle that is measured, which may not have settled. Lengthen the duration"
+            f"riser {riser.name!r}: the run shows no cycle, but is too short to rule one out. "
+            f"Lengthen the duration to {needed:.0f} s or more"
         ]
-    if abs(growth - 1.0) > SETTLED and not isnan(row["slug_period"]):
+    if unconfirmed:
+        # Comparing with a coarser mesh cannot show a cycle that only a finer one has.
         return [
-            f"{where}, and the cycle is still {'growing' if growth > 1.0 else 'shrinking'} or is irregular"
+            f"riser {riser.name!r}: the run shows no cycle, but a coarse mesh errs toward stable. "
+            "Set `mesh_check: true` to confirm it on cells half as long"
         ]
     return []
+
+
+def _unsettled(
+    riser: Riser, last: dict[str, float], cycles: list[tuple["Stage", dict[str, float]]]
+) -> list[str]:
+    """Doubts on the two cycles that a report quotes: the last, and that of the stage that swings most."""
+    quoted, found = [("", "the duration", last)], []
+    if cycles:
+        stage, worst = max(cycles, key=lambda each: each[1]["slug_pressure_swing"])
+        if worst["slug_cycle_end"] != last.get("slug_cycle_end"):
+            quoted.append((f"from {stage.start:.0f} to {stage.end:.0f} s ", "that stage", worst))
+    for when, span, row in quoted:
+        swing, growth = row.get("slug_pressure_swing", 0.0), row.get("growth", 1.0)
+        where = f"riser {riser.name!r}: {when}the pressure at its base swings by {swing / 1e5:.3g} bar"
+        if _cut_short(riser, row):
+            found.append(f"{where}, but the run ends before a cycle repeats. Lengthen the duration")
+        elif isnan(row.get("slug_period", nan)):
+            continue
+        elif isnan(growth):
+            found.append(
+                f"{where} in the one cycle that is measured, which may not have settled. Lengthen {span}"
+            )
+        elif abs(growth - 1.0) > SETTLED:
+            trend = "growing" if growth > 1.0 else "shrinking"
+            found.append(f"{where}, and the cycle is still {trend} or is irregular")
+    return found
 
 
 def _add_stages(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sim.network.load import Case
-from sim.studies.risers.probe import Boundary, find_boundary
+from sim.studies.risers.probe import MESH_SENSITIVE, Boundary, find_boundary
 from sim.studies.risers.settings import Setting, System
 from sim.studies.threshold import Span
 from sim.studies.variations import volumes_of
@@ -105,18 +105,23 @@ def outcome(system: System, remedy: str, boundary: Boundary | None) -> dict[str,
     )
     # Wells that are held at a set rate cannot show what they would lose.
     lost = nan if remedy == "rate" or (wells and system.spec.turndown < 1.0) else 0.0 - oil
-    verdict = f"Stable at {words}" + (", the least that was tried" if isnan(failing) else "")
+    coarse = found.value(boundary.coarse.passing)
+    confirmed = abs(value / coarse - 1.0) <= MESH_SENSITIVE
+    verdict = f"Stable at {words}" if confirmed else f"Not confirmed: the doubled mesh needs {words}"
+    verdict += ", the least that was tried" if isnan(failing) else ""
     if remedy != "rate":
         verdict += f", which {'raises' if pressure > 0.0 else 'lowers'} the base's steady pressure by "
         verdict += f"{abs(pressure) / BAR:.3g} bar"
         if wells and not isnan(lost):
             verdict += f" and {'loses' if lost > 0.0 else 'gains'} {_plain(abs(lost) * DAY)} Sm3/d of oil"
+    if not confirmed:
+        verdict += f". The case's mesh needs only {found.words(coarse)}, so a finer one may need more"
     return {
         "value": value,
         "remedy_back_pressure": pressure,
         "remedy_lost_oil": lost,
         "remedy_swing": max(each.swing for each in boundary.probes if each.value == passing),
-        "remedy_mesh_change": value / found.value(boundary.coarse.passing) - 1.0,
+        "remedy_mesh_change": value / coarse - 1.0,
         "remedy_verdict": verdict + ".",
     }
 

@@ -139,6 +139,11 @@ def _verdict(system: System, slugging: bool, rate: Boundary | None) -> str:
         return f"{verdict} No higher rate that could be run is stable."
     if isnan(failing):
         return f"{verdict} It is stable at every rate tried, down to {passing:.0%} of them."
+    if passing / rate.coarse.passing - 1.0 > MESH_SENSITIVE:
+        return (
+            f"{verdict} Its limit is not confirmed: it needs {rate.coarse.passing:.0%} of the case's rates "
+            f"on the case's mesh, {passing:.0%} on the doubled one, and may need more on a finer one."
+        )
     if passing > 1.0:
         return f"{verdict} It needs {passing:.2f} times the case's rates to be stable."
     return (

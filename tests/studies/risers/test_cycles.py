@@ -61,6 +61,8 @@ def test_each_stage_has_its_own_cycle_and_the_last_is_the_settled_one():
     assert result.stage_slug_pressure_swing[0] > 0.3 * result.riser_head
     assert np.isnan(result.slug_period)
     assert result.slug_pressure_swing < 0.01 * result.riser_head
+    assert result.severe_slugging == 1.0
+    assert "no cycle" not in result.warnings
 
 
 def test_a_run_that_ends_before_the_first_slug_is_not_passed_off_as_steady():

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 import sim
-from sim.studies.risers.probe import judged
-from sim.studies.threshold import Span, find_threshold
+from sim.studies.risers.probe import Boundary, Probe, judged
+from sim.studies.risers.remedies import outcome
+from sim.studies.risers.settings import System
+from sim.studies.threshold import Span, Threshold, find_threshold
 from tests.support.cases import refusal
 from tests.support.fields import reservoir, tubing
 from tests.support.risers import field_riser, near, rig
@@ -144,3 +146,12 @@ def test_the_search_says_when_there_is_no_threshold():
 )
 def test_a_small_swing_is_not_called_stable_while_it_grows(swings, verdict):
     assert judged(swings, 0.05) is verdict
+
+
+@pytest.mark.parametrize(("fine", "stable"), [(0.11, True), (0.2, False)])
+def test_a_remedy_that_moves_with_the_mesh_is_not_called_stable(fine, stable):
+    system = System(sim.load(field_riser(cells=COARSE, stability={})), "riser")
+    boundary = Boundary(Threshold(fine, 0.96 * fine), Threshold(0.1, 0.096), [Probe(fine, 2, False, 0.0)])
+    verdict = str(outcome(system, "lift_gas", boundary)["remedy_verdict"])
+    assert verdict.startswith("Stable at" if stable else "Not confirmed")
+    assert ("needs only 8640 Sm3/d" in verdict) is not stable
