@@ -2,9 +2,8 @@
 
 import os
 import shutil
-from collections.abc import Collection, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, nullcontext
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -21,28 +20,12 @@ from sim.results.netcdf import open_result, write_result
 from sim.results.steady import steady_dataset
 from sim.results.variables import add_warnings
 from sim.steady.solve import solve_steady
+from sim.studies.registry import ANALYSES, Analysis
 from sim.studies.study import Progress, Study, quiet
 
 if TYPE_CHECKING:
     from sim.results.store import Store
 
-# The analyses, in order: the scenario key that asks for each (None: every run), its module and its function.
-# Those of every run may return their variables, which are then added together: only one with a key sees them.
-_ANALYSES: list[tuple[str | None, str, str]] = [
-    (None, "sim.studies.line_checks", "check_lines"),
-    (None, "sim.studies.risers.screening", "screen_risers"),
-    (None, "sim.studies.risers.cycles", "analyse_cycles"),
-    (None, "sim.studies.slugs.hydrodynamic", "describe_slugs"),
-    (None, "sim.studies.slugs.terrain", "screen_dips"),
-    ("slug_catcher", "sim.studies.catcher.sizing", "size_catcher"),
-    ("slug_catcher", "sim.studies.catcher.hardware", "design_hardware"),
-    ("slug_catcher", "sim.studies.catcher.trade_offs", "trade_off"),
-    ("stability", "sim.studies.risers.stability", "study_stability"),
-    ("nodal", "sim.studies.nodal.analysis", "nodal_analysis"),
-    ("compare", "sim.studies.compare", "compare_methods"),
-]
-# The modules among them whose figures the check on another mesh repeats.
-_HEADLINE = {"sim.studies.line_checks", "sim.studies.risers.cycles", "sim.studies.catcher.sizing"}
 # Merging cells must leave no more than this share of them, or it tests nothing.
 _MOST_LEFT = 0.75
 
@@ -139,7 +122,8 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
         transient = TransientRun(study.case, steady, spec.model_copy(update={"output_every": spec.duration}))
         transient.step(progress)
         again = transient.seen_by(Study(study.case, steady, None, progress))
-        compare_meshes(dataset, _analysed(again, transient.dataset(), _HEADLINE), remesh)
+        repeated = [analysis for analysis in ANALYSES if analysis.mesh_checked]
+        compare_meshes(dataset, _analysed(again, transient.dataset(), repeated), remesh)
     except (CaseError, SolverError) as error:
         if spec.mesh_check:
             raise
@@ -154,16 +138,15 @@ def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:
     return dataset
 
 
-def _analysed(study: Study, dataset: xr.Dataset, only: Collection[str] | None = None) -> xr.Dataset:
+def _analysed(study: Study, dataset: xr.Dataset, analyses: Iterable[Analysis] = ANALYSES) -> xr.Dataset:
     _described(study.case, dataset)
     gathered: Variables = {}
-    for key, module, function in _ANALYSES:
-        asked = key is None or getattr(study.case.scenario, key) is not None
-        if asked and (only is None or module in only):
-            if key is not None:
+    for analysis in analyses:
+        if analysis.asked_by(study.case.scenario):
+            if analysis.key is not None:
                 add_variables(dataset, gathered)
                 gathered = {}
-            gathered |= getattr(import_module(module), function)(study, dataset) or {}
+            gathered |= analysis(study, dataset)
     add_variables(dataset, gathered)
     return dataset
 
