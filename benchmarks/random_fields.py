@@ -4,7 +4,7 @@ import argparse
 import time
 
 import sim
-from tests.support.random_fields import mass_imbalance, random_field
+from testbed.random_fields import mass_imbalance, random_field
 
 
 def main() -> None:

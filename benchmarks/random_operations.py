@@ -4,7 +4,7 @@ import sys
 
 import sim
 from sim.studies.parallel.pool import map_jobs
-from tests.support.random_operations import energy_error, mass_error, random_operation
+from testbed.random_operations import energy_error, mass_error, random_operation
 
 
 def outcome(seed):

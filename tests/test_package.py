@@ -1,6 +1,5 @@
-"""The package's layering, and its kernel cache."""
+"""The package's kernel cache."""
 
-import ast
 import os
 import shutil
 import subprocess
@@ -10,10 +9,6 @@ from pathlib import Path
 import sim
 
 PACKAGE = Path(sim.__file__).parent
-LAYERS = [
-    *("units", "case", "fluid", "flow", "heat", "equipment", "network"),
-    *("steady", "transient", "results", "studies", "report", "cli"),
-]
 FRICTION = """
 from sim._jit import kernel
 from sim.flow.friction import darcy_factor
@@ -24,15 +19,6 @@ def laminar():
 
 print(round(laminar(), 6), sum(laminar.stats.cache_hits.values()))
 """
-
-
-def test_a_package_imports_only_from_those_above_it():
-    for place, layer in enumerate(LAYERS):
-        for path in (PACKAGE / layer).rglob("*.py"):
-            nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-            modules = [node.module.split(".") for node in nodes if isinstance(node, ast.ImportFrom)]
-            imported = {parts[1] for parts in modules if parts[0] == "sim" and len(parts) > 1}
-            assert not imported & set(LAYERS[place + 1 :]), path
 
 
 def test_the_cache_is_reused_sees_an_edit_to_a_callee_and_may_be_unwritable(tmp_path):

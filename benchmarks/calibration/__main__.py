@@ -14,9 +14,9 @@ from scipy.optimize import minimize_scalar
 from benchmarks.calibration import rigs
 from benchmarks.calibration.adjustable import Closures
 from benchmarks.calibration.fit import NAMES, fit
-from benchmarks.validation.tables import THIRD_PARTY_DATA, read, rows_of
 from sim.flow.two_fluid import mixed
 from sim.flow.two_fluid.terms import Media
+from testbed.validation.reading import THIRD_PARTY_DATA, read, rows_of
 
 
 def _aeration_speed(data: Path) -> float:

@@ -13,11 +13,11 @@ import numpy as np
 
 import sim
 from benchmarks.calibration.adjustable import BRIDGED, GRADIENT, HOLDUP, PATTERN
-from benchmarks.validation import field, frigg, gas_wells, points
-from benchmarks.validation.points import PATTERN_CLASS, Points
 from sim.flow.conditions import Flow
 from sim.steady.checks import branch_flow
 from sim.steady.solve import solve_steady
+from testbed.validation import field, frigg, gas_wells, points
+from testbed.validation.points import PATTERN_CLASS, Points
 
 # Errors of these sizes count alike: in holdup, in a logarithm, and in the holdup at which slugs begin.
 HOLDUP_SCALE, LOG_SCALE, TRANSITION_SCALE = 0.06, 0.2, 0.04

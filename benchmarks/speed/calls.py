@@ -15,7 +15,7 @@ from benchmarks.speed.timing import cpu_seconds
 from sim.network.mesh.build import build_mesh
 from sim.steady.solve import solve_steady
 from sim.steady.traverse import Traverse
-from tests.support.random_fields import random_field
+from testbed.random_fields import random_field
 
 # Marlim3 3.3.0's CPU seconds with its step tuned, on one thread of a 2-core AMD EPYC machine.
 MARLIM = {

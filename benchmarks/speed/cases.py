@@ -1,7 +1,7 @@
 """The timed work as Slugline cases."""
 
 from benchmarks.speed.work import GAS, GAS_LINE, MAINS, SHORT_LINE, WELL, mains
-from benchmarks.validation import marlim
+from testbed.validation import marlim
 
 RICH_GAS = {
     "model": "compositional",

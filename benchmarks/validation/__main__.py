@@ -8,14 +8,15 @@ from importlib import import_module
 from pathlib import Path
 
 from benchmarks.validation import sections
-from benchmarks.validation.tables import DOCS, THIRD_PARTY_DATA
+from benchmarks.validation.tables import DOCS
+from testbed.validation.reading import THIRD_PARTY_DATA
 
 PAGE = DOCS / "validation.md"
 HEAD = """# Validation
 
 Slugline against measurements, exact answers and other simulators. `python -m benchmarks.validation` writes
 this page, and `python -m benchmarks.validation SECTION` rewrites one section. A target that is not met says
-**missed**. [The data's notes](../benchmarks/validation/data/README.md) say which sets ship with the project.
+**missed**. [The data's notes](../testbed/validation/data/README.md) say which sets ship with the project.
 """
 SECTION = re.compile(r"<!-- section: (\w+) -->\n(.*?)(?=<!-- section: |\Z)", re.DOTALL)
 

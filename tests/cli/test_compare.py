@@ -3,7 +3,7 @@ import json
 from typer.testing import CliRunner
 
 from sim.cli import app
-from tests.support.fields import AIR_WATER, network, one_well, pipe, separator, source
+from testbed.fields import AIR_WATER, network, one_well, pipe, separator, source
 
 
 def compare(folder, case, *options):

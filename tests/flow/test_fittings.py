@@ -3,7 +3,7 @@ import pytest
 
 import sim
 from sim.flow.fittings import area_change_loss, loss_coefficients
-from tests.support.fields import network, pipe, separator, source
+from testbed.fields import network, pipe, separator, source
 
 BORE = 0.1023
 

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 import sim
-from benchmarks.validation.fluids import compositional
 from sim.fluid.mixing import blend
 from sim.fluid.table.sampling import state_from_table
+from testbed.validation.fluids import compositional
 from tests.support.fluids import AIR_WATER, METHANE, OIL, assert_usable, drops, line
 
 LIGHT_OIL = OIL | {"oil_api": 48, "gas_gravity": 0.9, "water_cut": 0.4, "water_density": "1100 kg/m3"}

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 import sim
-from benchmarks.validation.fluids import compositional, hydrate_points
 from sim.fluid.hydrates import depression, hydrate_temperature, inhibitor_dose
 from sim.units.convert import to_si
+from testbed.validation.fluids import compositional, hydrate_points
 from tests.support.fluids import AIR_WATER, OIL
 
 

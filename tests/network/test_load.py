@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 import sim
+from testbed.fields import AIR_WATER, one_well
 from tests.support.cases import LEVEL, OIL, RESERVOIR, line, link, refusal, shaped, written
-from tests.support.fields import AIR_WATER, one_well
 
 CHOKE = {"nodes.OUT": {"type": "separator", "pressure": "9 bara"}, "nodes.SEP": {"type": "junction"}}
 CHOKE["links.choke"] = {"type": "choke", "from": "SEP", "to": "OUT", "diameter": "2 in"}

@@ -6,8 +6,8 @@ import pytest
 import sim
 from sim.report.figures.layers import layout
 from sim.report.routes import Network
+from testbed.fields import network, pipe, separator, source
 from tests.support.cases import line
-from tests.support.fields import network, pipe, separator, source
 from tests.support.results import many_wells, steady
 
 

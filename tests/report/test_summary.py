@@ -2,9 +2,9 @@ import sim
 from sim.report.risers import screen_table
 from sim.report.summary import summary
 from sim.report.units import Units
-from tests.support.fields import one_well
+from testbed.fields import one_well
+from testbed.risers import field_riser
 from tests.support.results import interrupted, many_wells, pigged, steady
-from tests.support.risers import field_riser
 
 
 def flat(result, units="metric"):

@@ -7,7 +7,7 @@ import xarray as xr
 
 import sim
 from sim.results import store
-from tests.support.transients import change, oil_line, over_time, pig
+from testbed.transients import change, oil_line, over_time, pig
 
 STEADY = oil_line() | {"slug_catcher": {"node": "SEP", "drain_rate": "150 m3/h"}}
 PIGGED = over_time(STEADY, 1200, pig(60), output_every="7 s")

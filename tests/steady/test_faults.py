@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import sim
-from tests.support.fields import (
+from testbed.fields import (
     AIR_WATER,
     BAR,
     OIL,

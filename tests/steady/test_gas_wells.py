@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import sim
-from tests.support.fields import link, network, separator, source
+from testbed.fields import link, network, separator, source
 
 
 def well(rate, method="mechanistic", rise="3000 m"):

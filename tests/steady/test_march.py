@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 import sim
 from sim.cli import app
-from tests.support.fields import AIR_WATER, BAR, OIL, link, network, pipe, separator, source, tubing
+from testbed.fields import AIR_WATER, BAR, OIL, link, network, pipe, separator, source, tubing
 
 GRAVITY, AIR_CONSTANT = 9.80665, 287.055
 

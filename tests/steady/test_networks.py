@@ -9,7 +9,7 @@ from fluids import friction_factor
 from scipy.optimize import brentq, fsolve
 
 import sim
-from tests.support.fields import (
+from testbed.fields import (
     AIR_WATER,
     BAR,
     DAY,

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import sim
-from tests.support.random_fields import mass_imbalance, random_field
+from testbed.random_fields import mass_imbalance, random_field
 
 
 @pytest.mark.parametrize("seed", range(16))

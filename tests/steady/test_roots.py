@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 
 import sim
 from sim.flow.two_fluid.drag import Media, Section, drag
-from tests.support.fields import link, network, separator, source
+from testbed.fields import link, network, separator, source
 
 FLUID = {
     "model": "simple",

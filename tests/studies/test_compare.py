@@ -5,7 +5,7 @@ import xarray as xr
 import sim
 from sim.flow.registry import METHODS
 from sim.report.comparison import comparison_text
-from tests.support.fields import AIR_WATER, network, one_well, pipe, separator, source
+from testbed.fields import AIR_WATER, network, one_well, pipe, separator, source
 
 
 def line(**rates):

@@ -5,7 +5,7 @@ import pytest
 
 import sim
 from sim.fluid.hydrates import depression, hydrate_temperature
-from tests.support.fields import AIR_WATER, DAY, OIL, link, network, one_well, pipe, separator, source, tubing
+from testbed.fields import AIR_WATER, DAY, OIL, link, network, one_well, pipe, separator, source, tubing
 
 FOOT, POUND_PER_CUBIC_FOOT = 0.3048, 16.01846
 

@@ -1,8 +1,8 @@
 import pytest
 
 import sim
-from tests.support.fields import link, network, pipe, separator, source
-from tests.support.transients import change, over_time, pig, wet_gas
+from testbed.fields import link, network, pipe, separator, source
+from testbed.transients import change, over_time, pig, wet_gas
 
 CATCHER = {"slug_catcher": {"node": "SEP", "drain_rate": "60 m3/h"}}
 RAMP = change(600, "nodes.IN.oil_rate", "800 Sm3/d", 60)

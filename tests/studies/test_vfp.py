@@ -4,7 +4,7 @@ from typer.testing import CliRunner
 
 import sim
 from sim.cli import app
-from tests.support.fields import BAR, DAY, OIL, network, one_well, separator, source, tubing
+from testbed.fields import BAR, DAY, OIL, network, one_well, separator, source, tubing
 
 AXES = {
     "node": "RES",

@@ -1,6 +1,6 @@
 """Lines, pigs and catchers as mappings."""
 
-from tests.support.fields import link, network, separator, source
+from testbed.fields import link, network, separator, source
 
 HOUR = 3600.0
 

@@ -4,8 +4,8 @@ from functools import cache
 from pathlib import Path
 
 import sim
+from testbed.fields import link, network, one_well, pipe, reservoir, separator, tubing
 from tests.support.cases import line
-from tests.support.fields import link, network, one_well, pipe, reservoir, separator, tubing
 
 ROOT = Path(__file__).parents[2]
 # Names that HTML, matplotlib, a terminal or a spreadsheet would take for its own.

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from benchmarks.validation import classics
+from testbed.validation import classics
 
 
 def test_the_water_faucet_converges_on_the_exact_jet():

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 import sim
-from tests.support.fields import BAR, DAY, OIL, link, network, pipe, separator, source
-from tests.support.random_operations import mass_error
-from tests.support.transients import change, oil_line, over_time, pig, wet_gas
+from testbed.fields import BAR, DAY, OIL, link, network, pipe, separator, source
+from testbed.random_operations import mass_error
+from testbed.transients import change, oil_line, over_time, pig, wet_gas
 
 DEAD_OIL = OIL | {"gor": "0 Sm3/Sm3", "water_cut": 0.0}
 RATE = 2000.0 / DAY

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import sim
-from tests.support.random_operations import WALL, mass_error
-from tests.support.transients import change, oil_line, over_time, pig
+from testbed.random_operations import WALL, mass_error
+from testbed.transients import change, oil_line, over_time, pig
 
 CONTROL = {
     "valve": "choke",

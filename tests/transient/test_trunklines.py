@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import sim
-from benchmarks.validation import seabed
-from tests.support.random_operations import mass_error
+from testbed.random_operations import mass_error
+from testbed.validation import seabed
 
 RICH = {
     "N2": 2.5,

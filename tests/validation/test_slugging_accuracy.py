@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import sim
-from benchmarks.validation import marlim, risers
+from testbed.validation import marlim, risers
 
 
 @pytest.mark.parametrize("number", [10, 22, 35, 46])

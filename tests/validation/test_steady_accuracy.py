@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from benchmarks.validation import field, frigg, gas_wells, points
+from testbed.validation import field, frigg, gas_wells, points
 
 
 @pytest.mark.parametrize("name", points.SETS)

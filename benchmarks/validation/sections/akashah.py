@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from benchmarks.validation.fluids import akashah
 from benchmarks.validation.tables import table, verdict
+from testbed.validation.fluids import akashah
 
 ORDER = 33
 

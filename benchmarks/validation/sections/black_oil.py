@@ -4,11 +4,12 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation.tables import read, rows_of, table
+from benchmarks.validation.tables import table
 from sim.case.schema.fluids import FRESH_WATER_DENSITY
 from sim.fluid.models.black_oil.correlations import CORRELATIONS
 from sim.fluid.models.black_oil.model import BlackOil
 from sim.fluid.models.black_oil.natural_gas import NaturalGas
+from testbed.validation.reading import read, rows_of
 
 ORDER = 31
 

@@ -6,9 +6,10 @@ import numpy as np
 
 import sim
 from benchmarks.validation.plots import parity
-from benchmarks.validation.tables import read, rows_of, table
+from benchmarks.validation.tables import table
 from sim.case.schema.equipment import Valve
 from sim.equipment.links.choke_flow import DISCHARGE_COEFFICIENTS, GILBERT_TYPE, choke_flow, pack_choke
+from testbed.validation.reading import read, rows_of
 
 ORDER = 40
 # The tests give neither fluid nor temperature, nor a downstream pressure.

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation.field import ayoub_pressures, percent_errors, saudi_pressures, saudi_tests
 from benchmarks.validation.plots import parity
 from benchmarks.validation.tables import table, verdict
 from sim.flow.registry import METHODS
+from testbed.validation.field import ayoub_pressures, percent_errors, saudi_pressures, saudi_tests
 
 ORDER = 20
 

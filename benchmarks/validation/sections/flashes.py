@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation.fluids import CRITICAL_REGION, MIXTURES, PEER_FLASHES, plain_flash, table_errors
 from benchmarks.validation.tables import table, verdict
+from testbed.validation.fluids import CRITICAL_REGION, MIXTURES, PEER_FLASHES, plain_flash, table_errors
 
 ORDER = 30
 

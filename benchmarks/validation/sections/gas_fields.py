@@ -4,8 +4,8 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation import frigg, gas_wells, seabed
 from benchmarks.validation.tables import table, verdict
+from testbed.validation import frigg, gas_wells, seabed
 
 ORDER = 25
 STRETCHES = 50

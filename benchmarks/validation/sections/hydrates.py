@@ -5,9 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation.fluids import INHIBITORS, hydrate_points
 from benchmarks.validation.plots import parity
 from benchmarks.validation.tables import table
+from testbed.validation.fluids import INHIBITORS, hydrate_points
 
 ORDER = 32
 

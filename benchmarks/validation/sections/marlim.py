@@ -3,9 +3,9 @@
 from pathlib import Path
 
 import sim
-from benchmarks.validation import marlim
-from benchmarks.validation.risers import cycle, late_inlet_extremes
 from benchmarks.validation.tables import table, verdict
+from testbed.validation import marlim
+from testbed.validation.risers import cycle, late_inlet_extremes
 
 ORDER = 61
 

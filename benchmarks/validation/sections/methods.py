@@ -5,11 +5,11 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation import points
 from benchmarks.validation.plots import parity
-from benchmarks.validation.points import CLASSES, Points
 from benchmarks.validation.tables import table, verdict
 from sim.flow.registry import MAPS, METHODS
+from testbed.validation import points
+from testbed.validation.points import CLASSES, Points
 
 ORDER = 10
 

@@ -6,10 +6,10 @@ import numpy as np
 
 import sim
 from benchmarks.random_operations import outcomes
-from benchmarks.validation import classics
 from benchmarks.validation.tables import table, verdict
-from tests.support.risers import field_riser
-from tests.support.transients import change, over_time, pig, wet_gas
+from testbed.risers import field_riser
+from testbed.transients import change, over_time, pig, wet_gas
+from testbed.validation import classics
 
 ORDER = 50
 PROCEDURES = 400

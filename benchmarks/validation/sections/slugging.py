@@ -5,9 +5,9 @@ from pathlib import Path
 import numpy as np
 
 import sim
-from benchmarks.validation import risers
 from benchmarks.validation.plots import save
 from benchmarks.validation.tables import table, verdict
+from testbed.validation import risers
 
 ORDER = 60
 OPENINGS = (0.04, 0.05, 0.06, 0.07, 0.1, 1.0)

@@ -5,8 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.validation.tables import Columns, read, table
+from benchmarks.validation.tables import table
 from sim.flow.slugs import correlations as slugs
+from testbed.validation.reading import Columns, read
 
 ORDER = 42
 

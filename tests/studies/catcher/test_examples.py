@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import sim
+from tests.support.approx import near
 from tests.support.catchers import HOUR, surge_case
 from tests.support.results import ROOT
-from tests.support.risers import near
 
 FIRST = "the first pig"
 TRUNKLINE = ROOT / "networks" / "trunkline.yaml"

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 import sim
+from testbed.fields import link, source
+from testbed.risers import wet_gas_line
+from tests.support.approx import near
 from tests.support.catchers import HOUR, catcher, level_line, pig, pigged, surge_case
-from tests.support.fields import link, source
-from tests.support.risers import near, wet_gas_line
 
 FIRST = "the first pig"
 

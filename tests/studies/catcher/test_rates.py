@@ -5,9 +5,10 @@ import pytest
 
 import sim
 from sim.report.summary import summary
+from testbed.fields import link, source
+from testbed.risers import field_riser, wet_gas_line
+from tests.support.approx import near
 from tests.support.catchers import HOUR, catcher, level_line, pig, pigged, set_rate, surge_case
-from tests.support.fields import link, source
-from tests.support.risers import field_riser, near, wet_gas_line
 
 FIRST = "the first pig"
 

@@ -9,10 +9,11 @@ import xarray as xr
 import sim
 from sim.steady.solve import solve_steady
 from sim.studies.transient import TransientRun
+from testbed.fields import AIR_WATER, network, pipe, separator, source
+from testbed.risers import field_riser, wet_gas_line
+from tests.support.approx import near
 from tests.support.cases import refusal
 from tests.support.catchers import catcher
-from tests.support.fields import AIR_WATER, network, pipe, separator, source
-from tests.support.risers import field_riser, near, wet_gas_line
 
 HOUR, DRAIN = 3600.0, 50.0 / 3600.0
 RAMP = {"at": "0.5 h", "set": "nodes.IN.oil_rate", "to": "800 Sm3/d", "over": "60 s"}

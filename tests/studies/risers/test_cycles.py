@@ -5,7 +5,8 @@ import pytest
 
 import sim
 from sim.studies.risers.oscillation import oscillation
-from tests.support.risers import field_riser, near, rig
+from testbed.risers import field_riser, rig
+from tests.support.approx import near
 
 TIME = np.cumsum(np.random.default_rng(1).uniform(0.05, 0.45, 4000))  # about 1000 s, in uneven steps
 PHASE = TIME / 70.0 % 1.0

@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 import sim
-from benchmarks.validation.tables import read, rows_of
-from tests.support.fields import AIR_WATER, link, pipe, source
-from tests.support.risers import field_riser, near, rig
+from testbed.fields import AIR_WATER, link, pipe, source
+from testbed.risers import field_riser, rig
+from testbed.validation.reading import read, rows_of
+from tests.support.approx import near
 
 G, AREA, NO_SLIP = 9.80665, pi / 4.0 * 0.0254**2, {"void": "no_slip"}
 

@@ -8,9 +8,10 @@ from sim.studies.risers.probe import Boundary, Probe, judged
 from sim.studies.risers.remedies import outcome
 from sim.studies.risers.settings import System
 from sim.studies.threshold import Span, Threshold, find_threshold
+from testbed.fields import reservoir, tubing
+from testbed.risers import field_riser, rig
+from tests.support.approx import near
 from tests.support.cases import refusal
-from tests.support.fields import reservoir, tubing
-from tests.support.risers import field_riser, near, rig
 
 DAY, COARSE = 86400.0, (6, 10, 12)
 

@@ -1,0 +1,1 @@
+"""Cases and data readers that the tests and the benchmarks share. It is not shipped."""

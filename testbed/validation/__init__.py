@@ -1,0 +1,1 @@
+"""Measured and exact cases: how each is read, built and run."""
