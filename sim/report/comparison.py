@@ -22,8 +22,8 @@ def comparison_table(dataset: xr.Dataset, units: Units) -> Table:
             for link in links
         ),
         numbers("liquid held", dataset["method_liquid_inventory"].values.sum(axis=1), units.volume),
-        numbers("oil", dataset["method_oil_rate"].values.sum(axis=1), units.liquid_rate),
-        numbers("gas", dataset["method_gas_rate"].values.sum(axis=1), units.gas_rate),
+        numbers("oil", dataset["method_oil_rate"].values.sum(axis=1), units.standard_liquid_rate),
+        numbers("gas", dataset["method_gas_rate"].values.sum(axis=1), units.standard_gas_rate),
         words(
             "remark",
             np.where(failed, "no answer", np.where(dataset["method_warnings"] != "", "has warnings", "")),
@@ -35,7 +35,7 @@ def comparison_table(dataset: xr.Dataset, units: Units) -> Table:
 def comparison_text(dataset: xr.Dataset, units: str = "metric") -> str:
     """A table for each link and one for the network, a row to a method; then failures and warnings."""
     system = Units(units, plain=True)
-    pressure, volume, rate = system.pressure_difference, system.volume, system.liquid_rate
+    pressure, volume, rate = system.pressure_difference, system.volume, system.standard_liquid_rate
     solved = dataset.sel(flow_method=dataset.method_failure == "")
     methods = solved.flow_method.values.tolist()
     drops = pressure(solved.method_pressure_drop)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
+from sim.case.schema.studies.nodal import Sensitivities
 from sim.report import catcher, risers, sweeps
 from sim.report.notes import MOST_OF_A_KIND, Finding
 from sim.report.reading import (
@@ -148,9 +149,7 @@ def _nodal(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
 
 def sensitivities(dataset: xr.Dataset) -> list[str]:
     """The parameters that the nodal analysis varied."""
-    return [
-        name.removeprefix("best_rate_by_") for name in map(str, dataset) if name.startswith("best_rate_by_")
-    ]
+    return [name for name in Sensitivities.model_fields if f"best_rate_by_{name}" in dataset]
 
 
 def _inhibitor(dataset: xr.Dataset) -> str:

@@ -7,83 +7,16 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from sim.errors import CaseError
+from sim.results.variables import kind_of
 from sim.units.convert import from_si, to_si
+from sim.units.kinds import KINDS, in_ascii
 
 if TYPE_CHECKING:
     import xarray as xr
 
 SYSTEMS = ("metric", "field")
-_KINDS = {
-    "number": ("", ""),
-    "percent": ("%", "%"),
-    "pressure": ("bara", "psia"),
-    "pressure_difference": ("bar", "psi"),
-    "pressure_rate": ("bar/h", "psi/h"),
-    "gradient": ("bar/km", "psi/ft"),
-    "temperature": ("°C", "°F"),
-    "temperature_difference": ("K", "°F"),
-    "length": ("m", "ft"),
-    "long_length": ("km", "mi"),
-    "diameter": ("mm", "in"),
-    "area": ("m²", "ft²"),
-    "volume": ("m³", "bbl"),
-    "velocity": ("m/s", "ft/s"),
-    "density": ("kg/m³", "lb/ft³"),
-    "viscosity": ("cP", "cP"),
-    "tension": ("mN/m", "dyn/cm"),
-    "mass": ("kg", "lb"),
-    "mass_rate": ("kg/s", "lb/s"),
-    "mass_flux": ("kg/m²/s", "lb/ft²/s"),
-    "volume_rate": ("m³/h", "bbl/d"),
-    "gas_volume_rate": ("m³/h", "ft³/h"),
-    "liquid_rate": ("Sm³/d", "stb/d"),
-    "gas_rate": ("kSm³/d", "MMscf/d"),
-    "gas_ratio": ("Sm³/Sm³", "scf/stb"),
-    "energy": ("kJ", "Btu"),
-    "force": ("kN", "lbf"),
-    "frequency": ("1/h", "1/h"),
-    "seconds": ("s", "s"),
-    "minutes": ("min", "min"),
-    "hours": ("h", "h"),
-    "days": ("d", "d"),
-}
-_PLAIN = str.maketrans({"³": "3", "²": "2", "°": "deg"})
 # Units of force that case files never need, in newtons.
 _FORCES = {"kN": 1.0e3, "lbf": 4.4482216152605}
-# The kind of a result's variable: by its SI units, the first entry whose pattern is in "name: long name".
-_BY_SI_UNITS = {
-    "1": [
-        (r"^\w*(water_cut|dose|opening|mesh_change|share|catcher_level)|: water cut", "percent"),
-        ("", "number"),
-    ],
-    "Pa": [
-        (r"^\w*(drop|swing|cost|margin|back_pressure|riser_head)", "pressure_difference"),
-        ("", "pressure"),
-    ],
-    "K": [(r"^\w*margin", "temperature_difference"), ("", "temperature")],
-    "m": [(r"^\w*(diameter|roughness)", "diameter"), ("", "length")],
-    "m3 s-1": [
-        (r"^((?!standard).)*standard (lift )?gas", "gas_rate"),
-        ("standard", "liquid_rate"),
-        (r"^\w*gas", "gas_volume_rate"),
-        ("", "volume_rate"),
-    ],
-    "s": [("^averaging_time", "seconds"), (r"^\w*(period|ramp)", "minutes"), ("", "hours")],
-    "Pa m-1": [("", "gradient")],
-    "Pa s-1": [("", "pressure_rate")],
-    "Pa s": [("", "viscosity")],
-    "m2": [("", "area")],
-    "m3": [("", "volume")],
-    "m3 m-3": [("", "gas_ratio")],
-    "m s-1": [("", "velocity")],
-    "kg": [("", "mass")],
-    "kg s-1": [("", "mass_rate")],
-    "kg m-3": [("", "density")],
-    "N": [("", "force")],
-    "N m-1": [("", "tension")],
-    "J": [("", "energy")],
-    "s-1": [("", "frequency")],
-}
 # Warnings are written in metric units. In them K is always a difference, unless it is a limit of the tables.
 _WRITTEN = {
     "bara": "pressure",
@@ -99,10 +32,10 @@ _WRITTEN = {
     "kg/m2/s": "mass_flux",
     "Sm3/Sm3": "gas_ratio",
     # A standard rate is converted only where it says what it is of.
-    "Sm3/d of oil": "liquid_rate",
-    "Sm3/d of liquid": "liquid_rate",
-    "Sm3/d of gas": "gas_rate",
-    "Sm3/d of lift gas": "gas_rate",
+    "Sm3/d of oil": "standard_liquid_rate",
+    "Sm3/d of liquid": "standard_liquid_rate",
+    "Sm3/d of gas": "standard_gas_rate",
+    "Sm3/d of lift gas": "standard_gas_rate",
 }
 _LEAST_TABLE_LIMIT = 150.0  # K
 _NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
@@ -145,36 +78,39 @@ class Units:
     def __init__(self, system: str, *, plain: bool = False) -> None:
         if system not in SYSTEMS:
             raise CaseError(f"units: {system!r} is not known; choose {' or '.join(SYSTEMS)}")
-        self.system, self._spelling = str(system), _PLAIN if plain else {}
+        self.system, self._plain = str(system), plain
 
     def __getattr__(self, kind: str) -> Unit:
-        if kind not in _KINDS:
+        if kind not in KINDS:
             raise AttributeError(kind)
-        symbol = _KINDS[kind][SYSTEMS.index(self.system)].translate(self._spelling)
-        return Unit(symbol, kind.endswith("difference"))
+        return self.for_kind(kind)
+
+    def for_kind(self, kind: str) -> Unit:
+        symbol = getattr(KINDS[kind], self.system)
+        if symbol is None:
+            return Unit(KINDS[kind].si, converts=False)
+        return Unit(in_ascii(symbol) if self._plain else symbol, KINDS[kind].difference)
 
     def of(self, variable: "xr.DataArray") -> Unit:
         """The unit for a result's variable. One of a kind that is not known here stays in SI.
 
         A sweep's inputs keep the unit in which they were typed.
         """
-        si, about = variable.attrs.get("units", "1"), f"{variable.name}: {variable.attrs.get('long_name')}"
+        kind = kind_of(variable)
         if typed := variable.attrs.get("typed_units"):
-            return Unit(typed, str(variable.name).endswith("_margin"))
-        kinds = (kind for pattern, kind in _BY_SI_UNITS.get(si, ()) if re.search(pattern, about))
-        kind = next(kinds, None)
-        return getattr(self, kind) if kind else Unit(si, converts=False)
+            return Unit(typed, kind in KINDS and KINDS[kind].difference)
+        return self.for_kind(kind) if kind in KINDS else Unit(variable.attrs.get("units", ""), converts=False)
 
     def text(self, variable: "xr.DataArray", digits: int = 3) -> str:
         """A result's single value, with its unit."""
         unit = self.of(variable)
-        timed = unit in (self.minutes, self.hours)
+        timed = unit in (self.period, self.time)
         return (self.duration(float(variable)) if timed else unit).text(variable.values, digits)
 
     def duration(self, seconds: float) -> Unit:
         """The unit that suits times up to this."""
-        limits = {"seconds": 300.0, "minutes": 2 * 3600.0, "hours": 10 * 86400.0}
-        return getattr(self, next((kind for kind, most in limits.items() if seconds < most), "days"))
+        limits = {"short_time": 300.0, "period": 2 * 3600.0, "time": 10 * 86400.0}
+        return getattr(self, next((kind for kind, most in limits.items() if seconds < most), "long_time"))
 
     def distance(self, metres: float) -> Unit:
         """The unit that suits distances up to this."""

@@ -13,6 +13,7 @@ from sim.transient.monitors.restart import continue_monitors, kept_monitors
 from sim.transient.scheme.boundaries import prepare_boundaries
 from sim.transient.scheme.contents import refresh
 from sim.transient.state import RUNNING, WAITING, Grid, State
+from sim.units.kinds import SOLVER_STATE
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -25,6 +26,7 @@ def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
     def keep(name: str, dims: str | tuple[str, ...], values: np.ndarray, units: str) -> None:
         if values.size:
             attributes = {
+                "quantity": SOLVER_STATE,
                 "units": units,
                 "long_name": f"solver state to continue from: {name.replace('_', ' ')}",
             }

@@ -1,11 +1,13 @@
-"""The solvers' variables in a result: dimension, units and meaning."""
+"""The solvers' variables in a result: dimension, kind of quantity and meaning."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from sim.flow.conditions import PATTERNS
+from sim.results.undeclared import undeclared_kind
+from sim.units.kinds import KINDS
 
 if TYPE_CHECKING:
     import xarray as xr
@@ -14,99 +16,107 @@ FORMAT_VERSION = 1
 
 # These gain a leading `time` in a transient. Signs are positive from a link's `from` end to its `to` end.
 STATE = {
-    "pressure": ("cell", "Pa", "absolute pressure"),
-    "temperature": ("cell", "K", "fluid temperature"),
-    "holdup": ("cell", "1", "liquid share of the volume"),
-    "pattern": ("cell", "1", "flow pattern"),
-    "gas_velocity": ("cell", "m s-1", "gas velocity"),
-    "liquid_velocity": ("cell", "m s-1", "liquid velocity"),
-    "superficial_gas_velocity": ("cell", "m s-1", "superficial gas velocity"),
-    "superficial_liquid_velocity": ("cell", "m s-1", "superficial liquid velocity"),
-    "gas_density": ("cell", "kg m-3", "gas density"),
-    "liquid_density": ("cell", "kg m-3", "density of oil and water together"),
-    "gas_viscosity": ("cell", "Pa s", "gas viscosity"),
-    "liquid_viscosity": ("cell", "Pa s", "viscosity of oil and water together"),
-    "surface_tension": ("cell", "N m-1", "surface tension between gas and liquid"),
-    "water_cut": ("cell", "1", "water share of the liquid's volume, in place"),
-    "node_pressure": ("node", "Pa", "absolute pressure at the node"),
-    "node_temperature": ("node", "K", "fluid temperature at the node"),
-    "oil_rate": ("node", "m3 s-1", "standard oil rate produced at the node"),
-    "gas_rate": ("node", "m3 s-1", "standard gas rate produced at the node"),
-    "water_rate": ("node", "m3 s-1", "standard water rate produced at the node"),
-    "mass_rate": ("node", "kg s-1", "mass entering the network at the node; negative where it leaves"),
-    "liquid_inventory": ("link", "m3", "liquid volume in the link"),
-    "fluid_mass": ("link", "kg", "mass of gas and liquid in the link"),
-    "gas_outflow": ("link", "kg s-1", "gas mass rate at the link's to end"),
-    "liquid_outflow": ("link", "kg s-1", "liquid mass rate at the link's to end"),
-    "gas_volume_outflow": ("link", "m3 s-1", "actual gas volume rate at the link's to end"),
-    "liquid_volume_outflow": ("link", "m3 s-1", "actual liquid volume rate at the link's to end"),
-    "opening": ("link", "1", "valve opening; NaN for other links"),
+    "pressure": ("cell", "pressure", "absolute pressure"),
+    "temperature": ("cell", "temperature", "fluid temperature"),
+    "holdup": ("cell", "number", "liquid share of the volume"),
+    "pattern": ("cell", "number", "flow pattern"),
+    "gas_velocity": ("cell", "velocity", "gas velocity"),
+    "liquid_velocity": ("cell", "velocity", "liquid velocity"),
+    "superficial_gas_velocity": ("cell", "velocity", "superficial gas velocity"),
+    "superficial_liquid_velocity": ("cell", "velocity", "superficial liquid velocity"),
+    "gas_density": ("cell", "density", "gas density"),
+    "liquid_density": ("cell", "density", "density of oil and water together"),
+    "gas_viscosity": ("cell", "viscosity", "gas viscosity"),
+    "liquid_viscosity": ("cell", "viscosity", "viscosity of oil and water together"),
+    "surface_tension": ("cell", "surface_tension", "surface tension between gas and liquid"),
+    "water_cut": ("cell", "percent", "water share of the liquid's volume, in place"),
+    "node_pressure": ("node", "pressure", "absolute pressure at the node"),
+    "node_temperature": ("node", "temperature", "fluid temperature at the node"),
+    "oil_rate": ("node", "standard_liquid_rate", "standard oil rate produced at the node"),
+    "gas_rate": ("node", "standard_gas_rate", "standard gas rate produced at the node"),
+    "water_rate": ("node", "standard_liquid_rate", "standard water rate produced at the node"),
+    "mass_rate": ("node", "mass_rate", "mass entering the network at the node; negative where it leaves"),
+    "liquid_inventory": ("link", "volume", "liquid volume in the link"),
+    "fluid_mass": ("link", "mass", "mass of gas and liquid in the link"),
+    "gas_outflow": ("link", "mass_rate", "gas mass rate at the link's to end"),
+    "liquid_outflow": ("link", "mass_rate", "liquid mass rate at the link's to end"),
+    "gas_volume_outflow": ("link", "gas_volume_rate", "actual gas volume rate at the link's to end"),
+    "liquid_volume_outflow": ("link", "volume_rate", "actual liquid volume rate at the link's to end"),
+    "opening": ("link", "percent", "valve opening; NaN for other links"),
 }
 
 # Only in a transient, against `time`.
 HISTORY = {
-    "mass_in": (None, "kg", "mass that has entered the network"),
-    "mass_out": (None, "kg", "mass that has left the network, less any that came back"),
-    "energy_in": (None, "J", "enthalpy and potential energy that have entered, with boosters' work"),
-    "energy_out": (None, "J", "enthalpy and potential energy that have left"),
-    "heat_loss": (None, "J", "heat that has been lost to the surroundings"),
-    "stored_energy": (None, "J", "internal and potential energy of the fluid, and heat in the walls"),
-    "liquid_delivered": ("link", "m3", "actual liquid volume that has passed the link's to end"),
-    "pig_position": ("pig", "m", "distance along the pig's route; NaN before its launch"),
-    "pig_speed": ("pig", "m s-1", "speed of the pig; NaN when it is not in the line"),
+    "mass_in": (None, "mass", "mass that has entered the network"),
+    "mass_out": (None, "mass", "mass that has left the network, less any that came back"),
+    "energy_in": (None, "energy", "enthalpy and potential energy that have entered, with boosters' work"),
+    "energy_out": (None, "energy", "enthalpy and potential energy that have left"),
+    "heat_loss": (None, "energy", "heat that has been lost to the surroundings"),
+    "stored_energy": (None, "energy", "internal and potential energy of the fluid, and heat in the walls"),
+    "liquid_delivered": ("link", "volume", "actual liquid volume that has passed the link's to end"),
+    "pig_position": ("pig", "length", "distance along the pig's route; NaN before its launch"),
+    "pig_speed": ("pig", "velocity", "speed of the pig; NaN when it is not in the line"),
 }
 
 FIXED = {
-    "time": ("time", "s", "time from the start"),
-    "cell_link": ("cell", "1", "link that holds the cell"),
-    "distance": ("cell", "m", "distance of the cell's centre along its link"),
-    "elevation": ("cell", "m", "elevation of the cell's centre above the first separator"),
-    "cell_length": ("cell", "m", "length of the cell"),
-    "diameter": ("cell", "m", "inner diameter"),
-    "inclination": ("cell", "degree", "angle above level, from the link's from end"),
-    "roughness": ("cell", "m", "wall roughness"),
-    "node": ("node", "1", "node name"),
-    "node_type": ("node", "1", "kind of node"),
-    "node_elevation": ("node", "m", "elevation of the node above the first separator"),
-    "link": ("link", "1", "link name"),
-    "link_type": ("link", "1", "kind of link"),
-    "link_from": ("link", "1", "node at the link's from end"),
-    "link_to": ("link", "1", "node at the link's to end"),
-    "friction_gradient": ("cell", "Pa m-1", "steady pressure loss to friction and fittings, along the flow"),
-    "gravity_gradient": ("cell", "Pa m-1", "steady pressure loss to gravity, along the flow"),
-    "acceleration_gradient": ("cell", "Pa m-1", "steady pressure loss to acceleration, along the flow"),
-    "peak_liquid_outflow": ("link", "kg s-1", "highest liquid mass rate at the link's to end, at any step"),
-    "peak_gas_outflow": ("link", "kg s-1", "highest gas mass rate at the link's to end, at any step"),
-    "averaging_time": (None, "s", "time over which design rates are averaged"),
+    "time": ("time", "time", "time from the start"),
+    "cell_link": ("cell", "text", "link that holds the cell"),
+    "distance": ("cell", "length", "distance of the cell's centre along its link"),
+    "elevation": ("cell", "length", "elevation of the cell's centre above the first separator"),
+    "cell_length": ("cell", "length", "length of the cell"),
+    "diameter": ("cell", "diameter", "inner diameter"),
+    "inclination": ("cell", "angle", "angle above level, from the link's from end"),
+    "roughness": ("cell", "diameter", "wall roughness"),
+    "node": ("node", "text", "node name"),
+    "node_type": ("node", "text", "kind of node"),
+    "node_elevation": ("node", "length", "elevation of the node above the first separator"),
+    "link": ("link", "text", "link name"),
+    "link_type": ("link", "text", "kind of link"),
+    "link_from": ("link", "text", "node at the link's from end"),
+    "link_to": ("link", "text", "node at the link's to end"),
+    "friction_gradient": (
+        "cell",
+        "gradient",
+        "steady pressure loss to friction and fittings, along the flow",
+    ),
+    "gravity_gradient": ("cell", "gradient", "steady pressure loss to gravity, along the flow"),
+    "acceleration_gradient": ("cell", "gradient", "steady pressure loss to acceleration, along the flow"),
+    "peak_liquid_outflow": (
+        "link",
+        "mass_rate",
+        "highest liquid mass rate at the link's to end, at any step",
+    ),
+    "peak_gas_outflow": ("link", "mass_rate", "highest gas mass rate at the link's to end, at any step"),
+    "averaging_time": (None, "short_time", "time over which design rates are averaged"),
     "design_liquid_outflow": (
         "link",
-        "kg s-1",
+        "mass_rate",
         "highest mean liquid mass rate at the link's to end, over the averaging time",
     ),
     "design_gas_outflow": (
         "link",
-        "kg s-1",
+        "mass_rate",
         "highest mean gas mass rate at the link's to end, over the averaging time",
     ),
-    "peak_pressure": ("cell", "Pa", "highest pressure at any step"),
-    "lowest_pressure": ("cell", "Pa", "lowest pressure at any step"),
-    "highest_temperature": ("cell", "K", "highest temperature at any step"),
-    "lowest_temperature": ("cell", "K", "lowest temperature at any step"),
-    "highest_holdup": ("cell", "1", "highest liquid share of the volume at any step"),
-    "lowest_holdup": ("cell", "1", "lowest liquid share of the volume at any step"),
-    "node_peak_pressure": ("node", "Pa", "highest pressure at the node, at any step"),
-    "node_lowest_pressure": ("node", "Pa", "lowest pressure at the node, at any step"),
-    "node_highest_temperature": ("node", "K", "highest temperature at the node, at any step"),
-    "node_lowest_temperature": ("node", "K", "lowest temperature at the node, at any step"),
-    "pig": ("pig", "1", "pig name"),
-    "pig_route": ("pig", "1", "links that the pig runs through, one to a line"),
-    "pig_launch": ("pig", "s", "time at which the pig is launched"),
-    "pig_arrival": ("pig", "s", "time at which the pig arrives; NaN if it does not"),
-    "pig_swept_volume": ("pig", "m3", "liquid that leaves the route's end between launch and arrival"),
-    "pig_peak_outflow": ("pig", "m3 s-1", "highest liquid rate at the route's end while the pig runs"),
+    "peak_pressure": ("cell", "pressure", "highest pressure at any step"),
+    "lowest_pressure": ("cell", "pressure", "lowest pressure at any step"),
+    "highest_temperature": ("cell", "temperature", "highest temperature at any step"),
+    "lowest_temperature": ("cell", "temperature", "lowest temperature at any step"),
+    "highest_holdup": ("cell", "number", "highest liquid share of the volume at any step"),
+    "lowest_holdup": ("cell", "number", "lowest liquid share of the volume at any step"),
+    "node_peak_pressure": ("node", "pressure", "highest pressure at the node, at any step"),
+    "node_lowest_pressure": ("node", "pressure", "lowest pressure at the node, at any step"),
+    "node_highest_temperature": ("node", "temperature", "highest temperature at the node, at any step"),
+    "node_lowest_temperature": ("node", "temperature", "lowest temperature at the node, at any step"),
+    "pig": ("pig", "text", "pig name"),
+    "pig_route": ("pig", "text", "links that the pig runs through, one to a line"),
+    "pig_launch": ("pig", "time", "time at which the pig is launched"),
+    "pig_arrival": ("pig", "time", "time at which the pig arrives; NaN if it does not"),
+    "pig_swept_volume": ("pig", "volume", "liquid that leaves the route's end between launch and arrival"),
+    "pig_peak_outflow": ("pig", "volume_rate", "highest liquid rate at the route's end while the pig runs"),
     "pig_design_outflow": (
         "pig",
-        "m3 s-1",
+        "volume_rate",
         "highest mean liquid rate at the route's end while the pig runs, over the averaging time",
     ),
 }
@@ -114,9 +124,24 @@ FIXED = {
 _ALL = STATE | HISTORY | FIXED
 
 
-def described(dims: str | tuple[str, ...], values: Any, units: str, long_name: str) -> tuple[Any, ...]:
-    """A variable for a dataset, with the two attributes that every one carries."""
-    return dims, values, {"units": units, "long_name": long_name}
+def declared(kind: str, long_name: str) -> dict[str, Any]:
+    """The attributes that every variable carries. Its SI units follow from its kind, a key of `KINDS`."""
+    return {"quantity": kind, "units": KINDS[kind].si, "long_name": long_name}
+
+
+def described(dims: str | tuple[str, ...], values: Any, kind: str, long_name: str) -> tuple[Any, ...]:
+    """A variable for a dataset."""
+    return dims, values, declared(kind, long_name)
+
+
+def derived(dims: tuple[str, ...], values: Any, attrs: Mapping[Any, Any], long_name: str) -> tuple[Any, ...]:
+    """A variable of the same kind and units as the one that has `attrs`."""
+    return dims, values, {"quantity": attrs["quantity"], "units": attrs["units"], "long_name": long_name}
+
+
+def kind_of(variable: "xr.DataArray") -> str:
+    """A variable's kind of quantity, in a result of any release."""
+    return variable.attrs.get("quantity") or undeclared_kind(str(variable.name), variable.attrs)
 
 
 def dimensions(name: str, *, timed: bool = False) -> tuple[str, ...]:
@@ -125,7 +150,7 @@ def dimensions(name: str, *, timed: bool = False) -> tuple[str, ...]:
 
 
 def attributes(name: str) -> dict[str, Any]:
-    found: dict[str, Any] = {"units": _ALL[name][1], "long_name": _ALL[name][2]}
+    found: dict[str, Any] = declared(*_ALL[name][1:])
     if name == "pattern":
         found |= {"flag_values": np.arange(len(PATTERNS), dtype=np.int8), "flag_meanings": " ".join(PATTERNS)}
     return found

@@ -14,13 +14,17 @@ from sim.results.variables import add_warnings, described
 from sim.steady.solve import solve_steady
 from sim.studies.study import Progress, Study, quiet
 
-# Each variable: its second dimension, units and meaning.
+# Each variable: its second dimension, kind and meaning.
 _COMPARED = {
-    "pressure_drop": ("link", "Pa", "steady pressure at the link's from end less that at its to end"),
-    "liquid_inventory": ("link", "m3", "steady liquid volume in the link"),
-    "node_pressure": ("node", "Pa", "steady absolute pressure at the node"),
-    "oil_rate": ("node", "m3 s-1", "steady standard oil rate produced at the node"),
-    "gas_rate": ("node", "m3 s-1", "steady standard gas rate produced at the node"),
+    "pressure_drop": (
+        "link",
+        "pressure_difference",
+        "steady pressure at the link's from end less that at its to end",
+    ),
+    "liquid_inventory": ("link", "volume", "steady liquid volume in the link"),
+    "node_pressure": ("node", "pressure", "steady absolute pressure at the node"),
+    "oil_rate": ("node", "standard_liquid_rate", "steady standard oil rate produced at the node"),
+    "gas_rate": ("node", "standard_gas_rate", "steady standard gas rate produced at the node"),
 }
 
 
@@ -60,17 +64,17 @@ def comparison(graph: nx.MultiDiGraph, spec: Compare, progress: Progress = quiet
 
     variables = {
         f"method_{name}": described(
-            ("flow_method", dimension), values[name], units, f"{meaning}, by each method"
+            ("flow_method", dimension), values[name], kind, f"{meaning}, by each method"
         )
-        for name, (dimension, units, meaning) in _COMPARED.items()
+        for name, (dimension, kind, meaning) in _COMPARED.items()
     }
     return labels.assign(variables).assign(
-        flow_method=described("flow_method", list(spec.methods), "1", "flow method"),
+        flow_method=described("flow_method", list(spec.methods), "text", "flow method"),
         method_failure=described(
-            "flow_method", failures, "1", "why the method has no answer; empty if it has one"
+            "flow_method", failures, "text", "why the method has no answer; empty if it has one"
         ),
         method_warnings=described(
-            "flow_method", warnings, "1", "warnings of the method's answer, one to a line"
+            "flow_method", warnings, "text", "warnings of the method's answer, one to a line"
         ),
     )
 

@@ -29,41 +29,65 @@ MOST_MIST = 0.05  # the no-slip liquid fraction above which a well is no gas wel
 NAMES_SHOWN = 5
 
 _VARIABLES: dict[str, tuple[str | tuple[()], str, str]] = {
-    "erosional_ratio": ("cell", "1", "mixture velocity over the API RP 14E limit, at its highest"),
-    "sustained_erosional_ratio": ("cell", "1", "highest mean of the erosional ratio over the averaging time"),
+    "erosional_ratio": ("cell", "number", "mixture velocity over the API RP 14E limit, at its highest"),
+    "sustained_erosional_ratio": (
+        "cell",
+        "number",
+        "highest mean of the erosional ratio over the averaging time",
+    ),
     "hydrate_temperature": (
         "cell",
-        "K",
+        "temperature",
         "temperature below which hydrates are stable, at the steady pressure",
     ),
-    "hydrate_margin": ("cell", "K", "temperature above that of hydrates, at its lowest"),
-    "worst_hydrate_pressure": ("cell", "Pa", "pressure when the fluid is nearest to hydrates, or deepest in"),
-    "worst_hydrate_temperature": ("cell", "K", "fluid temperature at that moment"),
-    "wax_margin": ("cell", "K", "temperature above that of wax, at its lowest"),
-    "turner_ratio": ("cell", "1", "steady gas velocity over Turner's critical one; NaN but in gas wells"),
-    "max_erosional_ratio": ("link", "1", "highest erosional ratio in the link"),
-    "max_sustained_erosional_ratio": ("link", "1", "highest sustained erosional ratio in the link"),
-    "min_temperature": ("link", "K", "lowest fluid temperature in the link, its ends included"),
-    "max_temperature": ("link", "K", "highest fluid temperature in the link, its ends included"),
+    "hydrate_margin": ("cell", "temperature_difference", "temperature above that of hydrates, at its lowest"),
+    "worst_hydrate_pressure": (
+        "cell",
+        "pressure",
+        "pressure when the fluid is nearest to hydrates, or deepest in",
+    ),
+    "worst_hydrate_temperature": ("cell", "temperature", "fluid temperature at that moment"),
+    "wax_margin": ("cell", "temperature_difference", "temperature above that of wax, at its lowest"),
+    "turner_ratio": (
+        "cell",
+        "number",
+        "steady gas velocity over Turner's critical one; NaN but in gas wells",
+    ),
+    "max_erosional_ratio": ("link", "number", "highest erosional ratio in the link"),
+    "max_sustained_erosional_ratio": ("link", "number", "highest sustained erosional ratio in the link"),
+    "min_temperature": ("link", "temperature", "lowest fluid temperature in the link, its ends included"),
+    "max_temperature": ("link", "temperature", "highest fluid temperature in the link, its ends included"),
     "min_hydrate_margin": (
         "link",
-        "K",
+        "temperature_difference",
         "lowest hydrate margin in the link; negative where hydrates are stable",
     ),
-    "min_wax_margin": ("link", "K", "lowest wax margin in the link; negative where wax deposits"),
-    "min_turner_ratio": ("link", "1", "lowest Turner ratio in the link; below 1 the well loads with liquid"),
-    "inhibitor_dose": ("link", "1", "mass fraction of {inhibitor} in the water phase that clears hydrates"),
+    "min_wax_margin": (
+        "link",
+        "temperature_difference",
+        "lowest wax margin in the link; negative where wax deposits",
+    ),
+    "min_turner_ratio": (
+        "link",
+        "number",
+        "lowest Turner ratio in the link; below 1 the well loads with liquid",
+    ),
+    "inhibitor_dose": (
+        "link",
+        "percent",
+        "mass fraction of {inhibitor} in the water phase that clears hydrates",
+    ),
     "inhibitor_rate": (
         "link",
-        "kg s-1",
+        "mass_rate",
         "pure {inhibitor} that gives the dose to the link's steady water rate",
     ),
     "time_to_hydrate": (
         "link",
-        "s",
+        "time",
         "time from the shut-in to hydrate conditions; NaN if they are not reached",
     ),
-    "shut_in_time": ((), "s", "time of the first event that sets a rate or an opening to zero, or else 0"),
+    "shut_in_time": ((), "time", "time of the first event that sets a rate or an opening to zero, or else 0"),
 }
 
 
@@ -155,8 +179,8 @@ def check_lines(study: Study, dataset: xr.Dataset) -> None:
         }
     variables = {}
     for name, values in found.items():
-        dimension, units, long_name = _VARIABLES[name]
-        variables[name] = described(dimension, values, units, long_name.format(inhibitor=limits.inhibitor))
+        dimension, kind, long_name = _VARIABLES[name]
+        variables[name] = described(dimension, values, kind, long_name.format(inhibitor=limits.inhibitor))
     add_variables(dataset, variables)
     span = np.nan if extremes is None else extremes.averaging_time
     add_warnings(dataset, _warnings(dataset["link"].values, found, limits, last["water"] > 0.0, span))

@@ -70,10 +70,12 @@ def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER
         change = (
             step if name == MARGIN else np.divide(step, size, out=np.zeros(size.shape), where=size > noise)
         )
-        units, kind = ("K", "change") if name == MARGIN else ("1", "relative change")
-        about = f"{kind} on the {remesh.name} of: {dataset.variables[name].attrs['long_name']}"
+        kind, what = (
+            ("temperature_difference", "change") if name == MARGIN else ("percent", "relative change")
+        )
+        about = f"{what} on the {remesh.name} of: {dataset.variables[name].attrs['long_name']}"
         dims = tuple(str(dim) for dim in dataset.variables[name].dims if dim != "time")
-        changes[f"{name}_{remesh.suffix}"] = described(dims, change, units, about)
+        changes[f"{name}_{remesh.suffix}"] = described(dims, change, kind, about)
         notable = (size > noise) & (np.abs(step) > SENSITIVE * np.fmax(size, _scale(dataset, name)))
         if notable.any() and not (name == "slug_catcher_volume" and moved):  # its surge is named already
             worst = int(np.argmax(np.abs(change) * notable))

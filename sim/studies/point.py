@@ -21,18 +21,19 @@ from sim.flow.registry import (
     method_address,
     range_warnings,
 )
+from sim.results.variables import declared
 
 _VARIABLES = {
-    "holdup": ("1", "liquid holdup"),
-    "dpdx": ("Pa m-1", "pressure loss along the flow"),
-    "dpdx_friction": ("Pa m-1", "pressure loss to friction"),
-    "dpdx_gravity": ("Pa m-1", "pressure loss to gravity"),
-    "dpdx_acceleration": ("Pa m-1", "pressure loss to acceleration"),
-    "pattern": ("1", "flow pattern"),
-    "taitel_dukler_x": ("1", "Lockhart-Martinelli parameter X"),
-    "taitel_dukler_f": ("1", "Taitel-Dukler gas Froude number F"),
-    "taitel_dukler_t": ("1", "Taitel-Dukler turbulence parameter T"),
-    "taitel_dukler_k": ("1", "Taitel-Dukler wave parameter K"),
+    "holdup": ("number", "liquid holdup"),
+    "dpdx": ("gradient", "pressure loss along the flow"),
+    "dpdx_friction": ("gradient", "pressure loss to friction"),
+    "dpdx_gravity": ("gradient", "pressure loss to gravity"),
+    "dpdx_acceleration": ("gradient", "pressure loss to acceleration"),
+    "pattern": ("number", "flow pattern"),
+    "taitel_dukler_x": ("number", "Lockhart-Martinelli parameter X"),
+    "taitel_dukler_f": ("number", "Taitel-Dukler gas Froude number F"),
+    "taitel_dukler_t": ("number", "Taitel-Dukler turbulence parameter T"),
+    "taitel_dukler_k": ("number", "Taitel-Dukler wave parameter K"),
 }
 # The arguments that need not be above zero: the least and the most that each may be, and that in words.
 _LIMITS = {
@@ -126,8 +127,8 @@ def point(
     if pattern_map == "taitel_dukler":
         values += taitel_dukler_numbers(flow)
     variables = {
-        name: xr.Variable(dims, value, {"units": units, "long_name": long_name})
-        for (name, (units, long_name)), value in zip(_VARIABLES.items(), values, strict=False)
+        name: xr.Variable(dims, value, declared(*meaning))
+        for (name, meaning), value in zip(_VARIABLES.items(), values, strict=False)
     }
     variables["pattern"].attrs.update(
         flag_values=np.arange(len(PATTERNS), dtype=np.int8), flag_meanings=" ".join(PATTERNS)

@@ -9,8 +9,8 @@ import xarray as xr
 from sim.results.adding import Variables, add_variables
 from sim.results.variables import described
 
-# A variable's units and long name. Units of None mark text.
-Meanings = Mapping[str, tuple[str | None, str]]
+# A variable's kind of quantity and long name.
+Meanings = Mapping[str, tuple[str, str]]
 
 
 def add_rows(
@@ -23,11 +23,11 @@ def add_rows(
 def columns(dim: str, size: int, meanings: Meanings, rows: Mapping[int, Mapping[str, Any]]) -> Variables:
     """The variables that `add_rows` adds, to be added later with others."""
     found = {}
-    for name, (units, about) in meanings.items():
-        values = np.full(size, np.nan) if units else np.full(size, "", object)
+    for name, (kind, about) in meanings.items():
+        values = np.full(size, "", object) if kind == "text" else np.full(size, np.nan)
         given = {position: row[name] for position, row in rows.items() if name in row}
         values[list(given)] = list(given.values())
-        found[name] = described(dim, values, units or "1", about)
+        found[name] = described(dim, values, kind, about)
     return found
 
 
@@ -35,6 +35,6 @@ def add_figures(dataset: xr.Dataset, meanings: Meanings, figures: Mapping[str, A
     """Add variables that have no dimension."""
     found = {}
     for name, value in figures.items():
-        units, about = meanings[name]
-        found[name] = described((), np.array(value, float if units else object), units or "1", about)
+        kind, about = meanings[name]
+        found[name] = described((), np.array(value, object if kind == "text" else float), kind, about)
     add_variables(dataset, found)

@@ -39,7 +39,7 @@ class Axis(NamedTuple):
     """An axis's name and units in the format; for a rate or a ratio, the standard volumes that it is of."""
 
     keyword: str
-    si: str
+    kind: str
     metric: str
     field: str
     of: np.ndarray | None = None
@@ -47,17 +47,17 @@ class Axis(NamedTuple):
 
 
 AXES = {
-    "liquid_rate": Axis("LIQ", "m3 s-1", "Sm3/d", "stb/d", LIQUID),
-    "oil_rate": Axis("OIL", "m3 s-1", "Sm3/d", "stb/d", OIL),
-    "gas_rate": Axis("GAS", "m3 s-1", "Sm3/d", "Mscf/d", GAS),
-    "wellhead_pressure": Axis("THP", "Pa", "bara", "psia"),
-    "water_cut": Axis("WCT", "1", "Sm3/Sm3", "stb/stb", WATER, LIQUID),
-    "water_oil_ratio": Axis("WOR", "m3 m-3", "Sm3/Sm3", "stb/stb", WATER, OIL),
-    "water_gas_ratio": Axis("WGR", "m3 m-3", "Sm3/Sm3", "stb/Mscf", WATER, GAS),
-    "gas_oil_ratio": Axis("GOR", "m3 m-3", "Sm3/Sm3", "Mscf/stb", GAS, OIL),
-    "gas_liquid_ratio": Axis("GLR", "m3 m-3", "Sm3/Sm3", "Mscf/stb", GAS, LIQUID),
-    "oil_gas_ratio": Axis("OGR", "m3 m-3", "Sm3/Sm3", "stb/Mscf", OIL, GAS),
-    "lift_gas_rate": Axis("GRAT", "m3 s-1", "Sm3/d", "Mscf/d"),
+    "liquid_rate": Axis("LIQ", "standard_liquid_rate", "Sm3/d", "stb/d", LIQUID),
+    "oil_rate": Axis("OIL", "standard_liquid_rate", "Sm3/d", "stb/d", OIL),
+    "gas_rate": Axis("GAS", "standard_gas_rate", "Sm3/d", "Mscf/d", GAS),
+    "wellhead_pressure": Axis("THP", "pressure", "bara", "psia"),
+    "water_cut": Axis("WCT", "percent", "Sm3/Sm3", "stb/stb", WATER, LIQUID),
+    "water_oil_ratio": Axis("WOR", "liquid_ratio", "Sm3/Sm3", "stb/stb", WATER, OIL),
+    "water_gas_ratio": Axis("WGR", "liquid_gas_ratio", "Sm3/Sm3", "stb/Mscf", WATER, GAS),
+    "gas_oil_ratio": Axis("GOR", "gas_ratio", "Sm3/Sm3", "Mscf/stb", GAS, OIL),
+    "gas_liquid_ratio": Axis("GLR", "gas_ratio", "Sm3/Sm3", "Mscf/stb", GAS, LIQUID),
+    "oil_gas_ratio": Axis("OGR", "liquid_gas_ratio", "Sm3/Sm3", "stb/Mscf", OIL, GAS),
+    "lift_gas_rate": Axis("GRAT", "standard_gas_rate", "Sm3/d", "Mscf/d"),
 }
 
 
@@ -111,10 +111,12 @@ def _solved(case: Case, spec: Vfp, progress: Progress) -> xr.Dataset:
         )
     table = xr.Dataset(
         {
-            "bottom_hole_pressure": described(tuple(axes), pressures, "Pa", "absolute pressure at the datum"),
-            "datum_depth": described((), spec.datum_depth or -feed.elevation, "m", "depth of the datum"),
+            "bottom_hole_pressure": described(
+                tuple(axes), pressures, "pressure", "absolute pressure at the datum"
+            ),
+            "datum_depth": described((), spec.datum_depth or -feed.elevation, "length", "depth of the datum"),
         },
-        {key: described(key, np.array(axes[key]), AXES[key].si, key.replace("_", " ")) for key in axes},
+        {key: described(key, np.array(axes[key]), AXES[key].kind, key.replace("_", " ")) for key in axes},
         global_attributes(case.source, case._json),
     )
     add_warnings(

@@ -1,9 +1,13 @@
 import pytest
-import xarray as xr
 
 import sim
 from sim.report.units import Units, figure
-from tests.support.results import nodal, pigged
+from sim.results.netcdf import write_result
+from sim.results.variables import described
+from sim.units.convert import si_unit
+from sim.units.kinds import KINDS, SOLVER_STATE
+from tests.support.cases import line
+from tests.support.results import ROOT, nodal, pigged, steady, swept
 
 PSI, FOOT, BARREL, POUND, DAY = 6894.757, 0.3048, 0.158987295, 0.45359237, 86400.0
 
@@ -42,11 +46,59 @@ def test_no_variable_is_left_in_si(result):
     assert {each.units for each in shown if not Units("field").of(each).converts} == {"degree"}
 
 
-def test_a_rate_is_of_the_phase_that_its_meaning_names_first():
-    about = {"units": "m3 s-1", "long_name": "standard oil rate at the best standard lift gas rate"}
-    assert (
-        Units("field").of(xr.DataArray(1.0, name="best_rate_by_lift_gas_rate", attrs=about)).symbol == "stb/d"
-    )
+@pytest.mark.parametrize("result", [steady, pigged, nodal, swept])
+def test_every_variable_declares_its_kind(result):
+    for name, variable in result().variables.items():
+        kind = variable.attrs["quantity"]
+        assert kind == SOLVER_STATE or variable.attrs["units"] == KINDS[kind].si, name
+        assert (kind == "text") == (variable.dtype.kind in "OU"), name
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_each_kind_is_shown_in_units_of_its_own_dimension(kind):
+    si, *shown, _ = KINDS[kind]
+    for symbol in filter(None, shown):
+        assert symbol in ("kN", "lbf") or si_unit(symbol) == (si if si == "1" else si_unit(si))
+
+
+def test_a_new_variable_is_shown_by_its_kind_whatever_its_name(tmp_path):
+    added = {
+        "subcooling": described((), 10.0, "temperature_difference", "a temperature"),
+        "margin_drop": described((), 283.15, "temperature", "a margin"),
+        "undeclared": ((), 10.0, {"units": "K"}),
+    }
+    write_result(steady().assign(added), tmp_path / "new.nc")
+    stored = sim.open_result(tmp_path / "new.nc")
+    assert [Units("field").text(stored[name]) for name in added] == ["18 °F", "50 °F", "10 K"]
+    sim.export(stored, tmp_path / "csv")
+    assert "subcooling,10" in (tmp_path / "csv" / "figures.csv").read_text(encoding="utf-8")
+
+
+def test_a_released_result_is_shown_as_a_new_one_of_the_same_case():
+    folder = ROOT / "tests" / "fixtures" / "format_1"
+    old, new, units = sim.open_result(folder / "result.nc"), sim.run(folder / "case.yaml"), Units("field")
+    assert "quantity" not in old.pressure.attrs
+    for name in old.variables:
+        assert name.startswith("restart_") or units.of(old[name]) == units.of(new[name]), name
+
+
+def test_a_nodal_analysis_with_no_declarations_is_shown_as_one_with_them():
+    for name in nodal().variables:
+        bare = nodal()[name].copy()
+        del bare.attrs["quantity"]
+        assert Units("field").of(bare) == Units("field").of(nodal()[name]), name
+
+
+def test_a_swept_temperature_difference_is_known_from_the_schema():
+    grid = {
+        "checks.hydrate_safety_margin": {"from": "0 degF", "to": "10 K", "count": 2},
+        "nodes.IN.temperature": ["104 degF"],
+    }
+    result = sim.sweep(line(sweep={"grid": grid, "tornado": False}), workers=1)
+    margin, inlet = (result[path] for path in grid)
+    assert [*margin.values, *inlet.values] == pytest.approx([0.0, 10.0, 313.15])
+    assert (margin.quantity, inlet.quantity) == ("temperature_difference", "temperature")
+    assert Units("metric").text(margin[1]) == "18 degF"
 
 
 @pytest.mark.parametrize(

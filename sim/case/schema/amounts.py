@@ -43,7 +43,7 @@ def si_unit(unit: str) -> str:
     return units.si_unit(unit) if unit else "1"
 
 
-def in_one_unit(*values: Any) -> tuple[list[float], str]:
+def in_one_unit(*values: Any, difference: bool = False) -> tuple[list[float], str]:
     """Amounts in SI, and the unit of the first. Raises ValueError unless they are of one kind."""
     amounts = [_read(value) for value in values]
     for value, (_, unit) in zip(values, amounts, strict=True):
@@ -51,10 +51,10 @@ def in_one_unit(*values: Any) -> tuple[list[float], str]:
             raise ValueError(
                 f"{values[0]!r} and {value!r} are different kinds of quantity; check their units"
             )
-    return [in_si(*amount) for amount in amounts], amounts[0][1]
+    return [in_si(*amount, difference=difference) for amount in amounts], amounts[0][1]
 
 
-def written(si: float, unit: str) -> str | float:
+def written(si: float, unit: str, *, difference: bool = False) -> str | float:
     """An SI value as it would be typed in `unit`."""
-    text = f"{units.from_si(si, unit) if unit else si:.12g}"
+    text = f"{units.from_si(si, unit, difference=difference) if unit else si:.12g}"
     return f"{text} {unit}" if unit else float(text)

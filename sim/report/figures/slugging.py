@@ -23,6 +23,7 @@ from sim.report.figures.style import (
     panels,
 )
 from sim.report.reading import Result
+from sim.results.variables import kind_of
 
 Keys = list[tuple[Any, str]]
 
@@ -76,7 +77,7 @@ def stability_envelope(result: Result, *, units: str = "metric") -> Figure:
             axis.set_label_text(
                 unit.label(dataset[name].attrs["long_name"].removeprefix("standard ").capitalize())
             )
-            if dataset[name].attrs["units"] != "1":
+            if kind_of(dataset[name]) != "percent":
                 log_scale(axes, axis)
         axes.set_title(f"Stability of {literal(dataset['stability_riser'].item())}")
         legend(axes, keys)

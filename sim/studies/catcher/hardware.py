@@ -17,18 +17,18 @@ from sim.studies.upstream import Upstream, stratified_address
 MOST_FINGERS = 200
 
 _FIGURES: Meanings = {
-    "vessel_diameter": ("m", "inner diameter of a horizontal vessel"),
-    "vessel_length": ("m", "length of the vessel, without its heads"),
-    "vessel_normal_level": ("m", "liquid level in the vessel at its normal hold-up"),
-    "vessel_high_level": ("m", "liquid level when it holds the catcher's whole volume"),
-    "vessel_gas_velocity": ("m s-1", "gas velocity over the high level"),
-    "vessel_gas_velocity_limit": ("m s-1", "Souders and Brown's limit on that velocity"),
-    "vessel_governed_by": (None, "what sets the vessel's size: liquid or gas"),
-    "finger_count": ("1", "number of fingers in a finger catcher"),
-    "finger_diameter": ("m", "inner diameter of a finger"),
-    "finger_length": ("m", "length of a finger"),
-    "finger_slope": ("degree", "angle at which the fingers fall"),
-    "finger_inlet_pattern": (None, "flow pattern at a finger's inlet, at the rated flow"),
+    "vessel_diameter": ("diameter", "inner diameter of a horizontal vessel"),
+    "vessel_length": ("length", "length of the vessel, without its heads"),
+    "vessel_normal_level": ("length", "liquid level in the vessel at its normal hold-up"),
+    "vessel_high_level": ("length", "liquid level when it holds the catcher's whole volume"),
+    "vessel_gas_velocity": ("velocity", "gas velocity over the high level"),
+    "vessel_gas_velocity_limit": ("velocity", "Souders and Brown's limit on that velocity"),
+    "vessel_governed_by": ("text", "what sets the vessel's size: liquid or gas"),
+    "finger_count": ("number", "number of fingers in a finger catcher"),
+    "finger_diameter": ("diameter", "inner diameter of a finger"),
+    "finger_length": ("length", "length of a finger"),
+    "finger_slope": ("angle", "angle at which the fingers fall"),
+    "finger_inlet_pattern": ("text", "flow pattern at a finger's inlet, at the rated flow"),
 }
 
 
@@ -58,7 +58,7 @@ def design_hardware(study: Study, dataset: xr.Dataset) -> None:
     fluid = Flow(*(float(values[nearest]) for values in view.flow))
     figures = horizontal_vessel(duty, spec.vessel) | finger_catcher(duty, spec.fingers, fluid)
     add_figures(dataset, _FIGURES, figures)
-    if not figures["finger_inlet_pattern"].startswith("stratified"):
+    if PATTERNS.index(figures["finger_inlet_pattern"]) not in (STRATIFIED_SMOOTH, STRATIFIED_WAVY):
         add_warnings(
             dataset,
             [f"slug catcher: {MOST_FINGERS} fingers do not stratify the flow; give `fingers` more bore"],

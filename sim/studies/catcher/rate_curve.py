@@ -15,16 +15,19 @@ from sim.studies.operating import standard_rates
 from sim.studies.tabulate import Meanings, add_rows
 
 _CURVE: Meanings = {
-    "tried_rate_share": ("1", "steady rate as a share of the design rate"),
-    "gas_rate_by_rate": ("m3 s-1", "standard gas rate of all sources and wells, at each rate"),
-    "liquid_rate_by_rate": ("m3 s-1", "standard liquid rate of all sources and wells, at each rate"),
-    "inflow_by_rate": ("m3 s-1", "actual liquid rate into the catcher in steady flow, at each rate"),
-    "inventory_by_rate": ("m3", "steady liquid inventory of the flowlines and risers to the catcher"),
-    "inlet_pressure_by_rate": ("Pa", "highest steady pressure at the inlet of those lines"),
-    "pig_transit_by_rate": ("s", "time that the first pig takes; infinite if it stands still"),
-    "pig_surge_by_rate": ("m3", "quick estimate of the first pig's surge at each rate"),
+    "tried_rate_share": ("percent", "steady rate as a share of the design rate"),
+    "gas_rate_by_rate": ("standard_gas_rate", "standard gas rate of all sources and wells, at each rate"),
+    "liquid_rate_by_rate": (
+        "standard_liquid_rate",
+        "standard liquid rate of all sources and wells, at each rate",
+    ),
+    "inflow_by_rate": ("volume_rate", "actual liquid rate into the catcher in steady flow, at each rate"),
+    "inventory_by_rate": ("volume", "steady liquid inventory of the flowlines and risers to the catcher"),
+    "inlet_pressure_by_rate": ("pressure", "highest steady pressure at the inlet of those lines"),
+    "pig_transit_by_rate": ("time", "time that the first pig takes; infinite if it stands still"),
+    "pig_surge_by_rate": ("volume", "quick estimate of the first pig's surge at each rate"),
     "ramp_surge_by_rate": (
-        "m3",
+        "volume",
         "quick estimate of the surge of a ramp-up from each rate to the design rate",
     ),
 }

@@ -19,58 +19,67 @@ from sim.studies.tabulate import Meanings, add_figures, add_rows
 CURVE_POINTS = 41
 
 _FIGURES: Meanings = {
-    "surge_volume": ("m3", "most liquid held by a vessel that starts empty and drains at the drain rate"),
-    "slug_catcher_volume": ("m3", "liquid capacity needed: the design surge, its margin and normal hold-up"),
-    "catcher_node": (None, "separator at which the catcher stands"),
-    "catcher_drain_rate": ("m3 s-1", "actual rate at which the catcher drains"),
-    "catcher_mean_inflow": ("m3 s-1", "mean actual liquid rate into the catcher, less what the lines lose"),
-    "catcher_liquid_rate": ("m3 s-1", "actual liquid rate that the catcher's inlet is rated for"),
-    "catcher_gas_rate": ("m3 s-1", "actual gas rate that the catcher is rated for"),
-    "catcher_gas_density": ("kg m-3", "gas density in the catcher"),
-    "catcher_liquid_density": ("kg m-3", "liquid density in the catcher"),
-    "governing_cause": (None, "cause of the largest surge"),
-    "governing_case": (None, "operation and rate of the largest surge"),
-    "governing_rate_share": ("1", "rate of the largest surge, as a share of the design rate"),
-    "turndown_share": ("1", "lowest rate that the design counts, as a share of the design rate"),
-    "design_surge": ("m3", "largest surge among the cases that are counted"),
-    "uncounted_surge": ("m3", "largest quick estimate among the cases that are left out"),
-    "first_pig_surge": ("m3", "largest surge counted for a pig in a line that has its steady inventory"),
-    "routine_pig_surge": ("m3", "largest surge counted for a pig that follows another"),
-    "first_pig_case": (None, "that first pig, and its rate"),
-    "routine_pig_case": (None, "that routine pig, and its rate"),
-    "catcher_margin_volume": ("m3", "design margin on the surge"),
-    "catcher_normal_volume": ("m3", "normal hold-up: the residence time's worth of liquid"),
-    "catcher_verdict": (None, "the catcher's size and its reason"),
-    "catcher_capacity": ("m3", "liquid capacity of the existing catcher, or else of the sized one"),
-    "catcher_overflow_time": ("s", "time at which the catcher first overflows; NaN if it does not"),
-    "catcher_overflow_volume": ("m3", "liquid that does not fit in the catcher"),
-    "cunliffe_excess": ("m3", "steady inventory before the ramp-up less that after it"),
-    "cunliffe_time": ("s", "liquid's residence time after the ramp-up"),
-    "pigging_inventory": ("m3", "steady liquid inventory of the pig's route"),
-    "pigging_excess": ("m3", "liquid that the pig overtakes"),
-    "pigging_slug_rate": ("m3 s-1", "actual liquid rate into the catcher while the pig's slug arrives"),
-    "pigging_rate_share": ("1", "rate at which the quick pig is worked, as a share of the design rate"),
-    "pigging_inventory_eaton": ("m3", "inventory of the route with Eaton's holdup in the flowlines"),
-    "pigging_surge_eaton": ("m3", "quick estimate of the pig's surge with Eaton's holdup"),
-    "pigging_transit": ("s", "time that the pig takes in the steady flow"),
+    "surge_volume": ("volume", "most liquid held by a vessel that starts empty and drains at the drain rate"),
+    "slug_catcher_volume": (
+        "volume",
+        "liquid capacity needed: the design surge, its margin and normal hold-up",
+    ),
+    "catcher_node": ("text", "separator at which the catcher stands"),
+    "catcher_drain_rate": ("volume_rate", "actual rate at which the catcher drains"),
+    "catcher_mean_inflow": (
+        "volume_rate",
+        "mean actual liquid rate into the catcher, less what the lines lose",
+    ),
+    "catcher_liquid_rate": ("volume_rate", "actual liquid rate that the catcher's inlet is rated for"),
+    "catcher_gas_rate": ("gas_volume_rate", "actual gas rate that the catcher is rated for"),
+    "catcher_gas_density": ("density", "gas density in the catcher"),
+    "catcher_liquid_density": ("density", "liquid density in the catcher"),
+    "governing_cause": ("text", "cause of the largest surge"),
+    "governing_case": ("text", "operation and rate of the largest surge"),
+    "governing_rate_share": ("percent", "rate of the largest surge, as a share of the design rate"),
+    "turndown_share": ("percent", "lowest rate that the design counts, as a share of the design rate"),
+    "design_surge": ("volume", "largest surge among the cases that are counted"),
+    "uncounted_surge": ("volume", "largest quick estimate among the cases that are left out"),
+    "first_pig_surge": ("volume", "largest surge counted for a pig in a line that has its steady inventory"),
+    "routine_pig_surge": ("volume", "largest surge counted for a pig that follows another"),
+    "first_pig_case": ("text", "that first pig, and its rate"),
+    "routine_pig_case": ("text", "that routine pig, and its rate"),
+    "catcher_margin_volume": ("volume", "design margin on the surge"),
+    "catcher_normal_volume": ("volume", "normal hold-up: the residence time's worth of liquid"),
+    "catcher_verdict": ("text", "the catcher's size and its reason"),
+    "catcher_capacity": ("volume", "liquid capacity of the existing catcher, or else of the sized one"),
+    "catcher_overflow_time": ("time", "time at which the catcher first overflows; NaN if it does not"),
+    "catcher_overflow_volume": ("volume", "liquid that does not fit in the catcher"),
+    "cunliffe_excess": ("volume", "steady inventory before the ramp-up less that after it"),
+    "cunliffe_time": ("time", "liquid's residence time after the ramp-up"),
+    "pigging_inventory": ("volume", "steady liquid inventory of the pig's route"),
+    "pigging_excess": ("volume", "liquid that the pig overtakes"),
+    "pigging_slug_rate": ("volume_rate", "actual liquid rate into the catcher while the pig's slug arrives"),
+    "pigging_rate_share": ("percent", "rate at which the quick pig is worked, as a share of the design rate"),
+    "pigging_inventory_eaton": ("volume", "inventory of the route with Eaton's holdup in the flowlines"),
+    "pigging_surge_eaton": ("volume", "quick estimate of the pig's surge with Eaton's holdup"),
+    "pigging_transit": ("time", "time that the pig takes in the steady flow"),
 }
 _BY_CAUSE: Meanings = {
-    "cause": (None, "cause of a surge; terrain includes severe slugging"),
-    "cause_transient_surge": ("m3", "surge in the transient; NaN if it has no such stage"),
+    "cause": ("text", "cause of a surge; terrain includes severe slugging"),
+    "cause_transient_surge": ("volume", "surge in the transient; NaN if it has no such stage"),
     "cause_quick_surge": (
-        "m3",
+        "volume",
         "surge by the quick method, for the transient's own operations if it has any",
     ),
-    "cause_surge": ("m3", "largest surge that the design counts, at any rate; NaN if the cause is left out"),
+    "cause_surge": (
+        "volume",
+        "largest surge that the design counts, at any rate; NaN if the cause is left out",
+    ),
 }
 _BY_CASE: Meanings = {
-    "surge_case_name": (None, "operation, or kind of slug"),
-    "surge_case_cause": (None, "cause that the case belongs to"),
-    "surge_case_share": ("1", "share of the design rate; for a ramp-up or restart, the rate before it"),
-    "surge_case_transient": ("m3", "surge in the transient; NaN if it does not run the case"),
-    "surge_case_quick": ("m3", "surge by the quick method"),
-    "surge_case_counted": ("m3", "surge that the design counts; NaN if the case is left out"),
-    "surge_case_remark": (None, "how the case enters the design"),
+    "surge_case_name": ("text", "operation, or kind of slug"),
+    "surge_case_cause": ("text", "cause that the case belongs to"),
+    "surge_case_share": ("percent", "share of the design rate; for a ramp-up or restart, the rate before it"),
+    "surge_case_transient": ("volume", "surge in the transient; NaN if it does not run the case"),
+    "surge_case_quick": ("volume", "surge by the quick method"),
+    "surge_case_counted": ("volume", "surge that the design counts; NaN if the case is left out"),
+    "surge_case_remark": ("text", "how the case enters the design"),
 }
 
 
@@ -223,10 +232,10 @@ def _add_level(
     filling = fill(time, causes.history.liquid, spec.drain_rate, capacity * (1.0 + 1.0e-12) - normal)
     held = normal + np.interp(dataset["time"].values, time, filling.held)
     dataset["catcher_liquid"] = described(
-        "time", held, "m3", "liquid in the catcher, normal hold-up included"
+        "time", held, "volume", "liquid in the catcher, normal hold-up included"
     )
     level = held / capacity if capacity > 0.0 else np.zeros(len(held))
-    dataset["catcher_level"] = described("time", level, "1", "liquid in the catcher over its capacity")
+    dataset["catcher_level"] = described("time", level, "percent", "liquid in the catcher over its capacity")
     return {"catcher_overflow_time": filling.overflow_time, "catcher_overflow_volume": filling.spilled}
 
 
@@ -240,6 +249,6 @@ def _add_drain_curve(
     surges = np.array([design_surge(causes.surges(rate)) for rate in rates])
     volumes = (1.0 + spec.margin) * surges + figures["catcher_normal_volume"]
     dim = "tried_drain_rate"
-    dataset.coords[dim] = described(dim, rates, "m3 s-1", "drain rate of the trade-off curve")
-    dataset["surge_by_drain_rate"] = described(dim, surges, "m3", "design surge at each drain rate")
-    dataset["volume_by_drain_rate"] = described(dim, volumes, "m3", "catcher volume at each drain rate")
+    dataset.coords[dim] = described(dim, rates, "volume_rate", "drain rate of the trade-off curve")
+    dataset["surge_by_drain_rate"] = described(dim, surges, "volume", "design surge at each drain rate")
+    dataset["volume_by_drain_rate"] = described(dim, volumes, "volume", "catcher volume at each drain rate")

@@ -32,13 +32,16 @@ PRECISION, MOST_TRIALS = 0.05, 8
 RAMPS, PIGS = "ramp_time", "pigging_interval"
 
 _FIGURES: Meanings = {
-    "fastest_ramp": ("s", "shortest ramp-up that the catcher holds, with its margin; NaN if none tried does"),
+    "fastest_ramp": (
+        "period",
+        "shortest ramp-up that the catcher holds, with its margin; NaN if none tried does",
+    ),
     "longest_pigging_interval": (
-        "s",
+        "time",
         "longest time between routine pigs that it holds; infinite if any, NaN if none",
     ),
-    "first_pig_volume": ("m3", "catcher volume for the first pig alone, by its own transient"),
-    "trade_off_verdict": (None, "the limits that the catcher sets on operations"),
+    "first_pig_volume": ("volume", "catcher volume for the first pig alone, by its own transient"),
+    "trade_off_verdict": ("text", "the limits that the catcher sets on operations"),
 }
 
 
@@ -144,13 +147,17 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
     limits = dict(zip(curves, gather(study, "catcher limits", spec.trade_offs, searches), strict=True))
     for kind, times in asked.items():
         dim, words = f"tried_{kind}", kind.replace("_", " ")
-        dataset.coords[dim] = described(dim, np.array(times), "s", f"{words} of the trade-off curve")
+        dataset.coords[dim] = described(
+            dim, np.array(times), "period" if kind == RAMPS else "time", f"{words} of the trade-off curve"
+        )
         for prefix, method, found in (
             ("", "the transient", [curves[kind][time] for time in times]),
             ("quick_", "the quick method", [operations.quick_surge(kind, time) for time in times]),
         ):
             volumes, about = (1.0 + spec.margin) * np.array(found) + normal, f"catcher volume by {method}"
-            dataset[f"{prefix}volume_by_{kind}"] = described(dim, volumes, "m3", f"{about}, at each {words}")
+            dataset[f"{prefix}volume_by_{kind}"] = described(
+                dim, volumes, "volume", f"{about}, at each {words}"
+            )
         if np.isnan(list(curves[kind].values())).any():
             add_warnings(
                 dataset, [f"slug catcher: the curve of {words} has gaps, where a run fails or a pig stalls"]

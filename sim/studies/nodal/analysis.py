@@ -16,17 +16,18 @@ from sim.studies.nodal.curves import Crossing, Curves, ManyFeeds, OneFeed
 from sim.studies.nodal.well import Well
 from sim.studies.study import Study
 
-# Each sensitivity's units and meaning.
+# Each sensitivity's kind and meaning.
 PARAMETERS = {
-    "tubing_diameter": ("m", "tubing bore"),
-    "gas_liquid_ratio": ("m3 m-3", "gas-liquid ratio"),
-    "lift_gas_rate": ("m3 s-1", "standard lift gas rate"),
-    "wellhead_pressure": ("Pa", "wellhead pressure"),
-    "water_cut": ("1", "water cut"),
-    "reservoir_pressure": ("Pa", "reservoir pressure"),
+    "tubing_diameter": ("diameter", "tubing bore"),
+    "gas_liquid_ratio": ("gas_ratio", "gas-liquid ratio"),
+    "lift_gas_rate": ("standard_gas_rate", "standard lift gas rate"),
+    "wellhead_pressure": ("pressure", "wellhead pressure"),
+    "water_cut": ("percent", "water cut"),
+    "reservoir_pressure": ("pressure", "reservoir pressure"),
 }
 # Each rate as a sum of the standard gas, oil and water rates.
 PHASES = {"gas": (1.0, 0.0, 0.0), "oil": (0.0, 1.0, 0.0), "liquid": (0.0, 1.0, 1.0)}
+_RATE_KINDS = {"gas": "standard_gas_rate", "oil": "standard_liquid_rate", "liquid": "standard_liquid_rate"}
 GAS_WELL_RATIO = 2000.0  # Sm3/Sm3; above this gas-liquid ratio, gas is the product
 AGREEMENT = 1.0e-3  # between the operating point's pressure and the network's, beyond which the user is told
 
@@ -49,10 +50,12 @@ def nodal_analysis(study: Study, dataset: xr.Dataset) -> None:
         "crossing", "crossing", [each.point.volumes for each in crossings], "where the curves cross"
     )
     pressures = np.array([each.point.outflow_pressure for each in crossings], float)
-    found["crossing_pressure"] = described("crossing", pressures, "Pa", "pressure where the curves cross")
+    found["crossing_pressure"] = described(
+        "crossing", pressures, "pressure", "pressure where the curves cross"
+    )
     stable = np.array([each.stable for each in crossings], np.int8)
     found["crossing_stable"] = described(
-        "crossing", stable, "1", "1 for a stable crossing, 0 for an unstable one"
+        "crossing", stable, "number", "1 for a stable crossing, 0 for an unstable one"
     )
     asked = {parameter: values for parameter, values in spec.sensitivities if values}
     for done, (parameter, values) in enumerate(asked.items(), start=1):
@@ -86,7 +89,7 @@ def _rates(prefix: str, dimension: str | None, volumes: Any, where: str) -> Valu
     dims, shape = ((dimension,), (-1, 3)) if dimension else ((), (3,))
     return {
         f"{prefix}_{phase}_rate": described(
-            dims, np.reshape(volumes, shape) @ shares, "m3 s-1", f"standard {phase} rate {where}"
+            dims, np.reshape(volumes, shape) @ shares, _RATE_KINDS[phase], f"standard {phase} rate {where}"
         )
         for phase, shares in PHASES.items()
     }
@@ -97,8 +100,10 @@ def _curve_values(curves: Curves, places: list[float]) -> Values:
     inflow = np.array([curves.inflow_pressure(place) for place in places])
     outflow = np.array([point.outflow_pressure for point in points])
     return _rates("nodal", "nodal_point", [point.volumes for point in points], "along the nodal curves") | {
-        "ipr_pressure": described(("nodal_point",), inflow, "Pa", "pressure available at the node (IPR)"),
-        "tpr_pressure": described(("nodal_point",), outflow, "Pa", "pressure needed at the node (TPR)"),
+        "ipr_pressure": described(
+            ("nodal_point",), inflow, "pressure", "pressure available at the node (IPR)"
+        ),
+        "tpr_pressure": described(("nodal_point",), outflow, "pressure", "pressure needed at the node (TPR)"),
     }
 
 
@@ -111,7 +116,9 @@ def _operating_point(crossings: list[Crossing]) -> tuple[np.ndarray, float]:
 def _operating_values(crossings: list[Crossing]) -> Values:
     volumes, pressure = _operating_point(crossings)
     return _rates("operating", None, volumes, "at the operating point") | {
-        "operating_pressure": described((), pressure, "Pa", "pressure at the node at the operating point")
+        "operating_pressure": described(
+            (), pressure, "pressure", "pressure at the node at the operating point"
+        )
     }
 
 
@@ -119,15 +126,15 @@ def _sensitivity(
     well: Well, node: str, parameter: str, values: Sequence[float], places: list[float], product: str
 ) -> Values:
     """The curves and the operating point at each value, and the value that gives the most product."""
-    units, meaning = PARAMETERS[parameter]
+    kind, meaning = PARAMETERS[parameter]
     tried = [well.changed(parameter, value).curves(node) for value in values]
     rows = [_curve_values(curves, places) | _operating_values(curves.crossings(places)) for curves in tried]
     axis = f"tried_{parameter}"
-    found: Values = {axis: described(axis, np.array(values), units, meaning)}
+    found: Values = {axis: described(axis, np.array(values), kind, meaning)}
     for name, (dims, _, about) in rows[0].items():
         stacked = np.array([row[name][1] for row in rows])
         long_name = f"{about['long_name']}, for each {meaning}"
-        found[f"{name}_by_{parameter}"] = described((axis, *dims), stacked, about["units"], long_name)
+        found[f"{name}_by_{parameter}"] = described((axis, *dims), stacked, about["quantity"], long_name)
 
     def shortfall(value: float) -> float:
         crossings = well.changed(parameter, value).curves(node).crossings(places[::3] + places[-1:])
@@ -141,9 +148,9 @@ def _sensitivity(
         refined = minimize_scalar(shortfall, bounds=(low, high), options={"xatol": 0.01 * (high - low)})
         if -refined.fun > most:
             best, most = refined.x, -refined.fun
-    found[f"best_{parameter}"] = described((), best, units, f"{meaning} that gives the most {product}")
+    found[f"best_{parameter}"] = described((), best, kind, f"{meaning} that gives the most {product}")
     found[f"best_rate_by_{parameter}"] = described(
-        (), most, "m3 s-1", f"standard {product} rate at the best {meaning}"
+        (), most, _RATE_KINDS[product], f"standard {product} rate at the best {meaning}"
     )
     return found
 

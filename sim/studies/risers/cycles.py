@@ -26,20 +26,32 @@ SHORTEST_STAGE = 0.1  # of the run: a quiet stage shorter than this shows no set
 MOST_STAGES = 100  # a measured series of rates has a stage for each wiggle, which is no use in a table
 
 _VARIABLES: Meanings = {
-    "slug_period": ("s", "period of the settled slugging cycle at the riser's base; NaN if there is none"),
-    "slug_pressure_swing": ("Pa", "peak-to-peak pressure of the settled cycle at the riser's base"),
-    "slug_volume": ("m3", "liquid that leaves the riser in one cycle"),
-    "slug_peak_liquid_rate": ("m3 s-1", "highest actual liquid rate at the riser's top in the cycle"),
-    "slug_peak_gas_rate": ("m3 s-1", "highest actual gas rate at the riser's top in the cycle"),
-    "slug_design_liquid_rate": ("m3 s-1", "highest mean actual liquid rate there, over the averaging time"),
-    "slug_design_gas_rate": ("m3 s-1", "highest mean actual gas rate there, over the averaging time"),
-    "slug_cycle_start": ("s", "start of the time over which the cycle is measured"),
-    "slug_cycle_end": ("s", "end of the time over which the cycle is measured"),
+    "slug_period": (
+        "period",
+        "period of the settled slugging cycle at the riser's base; NaN if there is none",
+    ),
+    "slug_pressure_swing": (
+        "pressure_difference",
+        "peak-to-peak pressure of the settled cycle at the riser's base",
+    ),
+    "slug_volume": ("volume", "liquid that leaves the riser in one cycle"),
+    "slug_peak_liquid_rate": ("volume_rate", "highest actual liquid rate at the riser's top in the cycle"),
+    "slug_peak_gas_rate": ("gas_volume_rate", "highest actual gas rate at the riser's top in the cycle"),
+    "slug_design_liquid_rate": (
+        "volume_rate",
+        "highest mean actual liquid rate there, over the averaging time",
+    ),
+    "slug_design_gas_rate": (
+        "gas_volume_rate",
+        "highest mean actual gas rate there, over the averaging time",
+    ),
+    "slug_cycle_start": ("time", "start of the time over which the cycle is measured"),
+    "slug_cycle_end": ("time", "end of the time over which the cycle is measured"),
 }
 _STAGE_VARIABLES: Meanings = {
-    "stage_start": ("s", "start of a stage of the transient"),
-    "stage_end": ("s", "end of the stage"),
-    "stage_cause": (None, "what begins the stage: ramp_up, restart, pigging, or else terrain"),
+    "stage_start": ("time", "start of a stage of the transient"),
+    "stage_end": ("time", "end of the stage"),
+    "stage_cause": ("text", "what begins the stage: ramp_up, restart, pigging, or else terrain"),
 }
 
 
@@ -173,9 +185,9 @@ def _add_stages(
 ) -> None:
     rows = {number: dict(zip(_STAGE_VARIABLES, part, strict=False)) for number, part in enumerate(parts)}
     add_rows(dataset, "stage", _STAGE_VARIABLES, rows)
-    for name, units in (("slug_period", "s"), ("slug_pressure_swing", "Pa")):
+    for name in ("slug_period", "slug_pressure_swing"):
         values = np.full((len(parts), dataset.sizes["link"]), np.nan)
         for link, figures in by_stage.items():
             values[:, link] = [row.get(name, np.nan) for row in figures]
         about = f"{name.replace('_', ' ')} at the riser's base, late in the stage"
-        dataset[f"stage_{name}"] = described(("stage", "link"), values, units, about)
+        dataset[f"stage_{name}"] = described(("stage", "link"), values, _VARIABLES[name][0], about)

@@ -19,7 +19,9 @@ from sim.studies.threshold import Span
 
 GAS_MULTIPLES = Span(1.0 / 8.0, 32.0, 1.1)
 GRID_POINTS = 17
-_GAS, _LIQUID = (("m3 s-1", f"standard {phase} rate fed to the riser") for phase in ("gas", "liquid"))
+_GAS, _LIQUID = (
+    (f"standard_{phase}_rate", f"standard {phase} rate fed to the riser") for phase in ("gas", "liquid")
+)
 
 
 class Axes:
@@ -38,7 +40,7 @@ class Axes:
             GAS_MULTIPLES if self.by_rates else RATE_MULTIPLES._replace(precision=GAS_MULTIPLES.precision)
         )
         self.scales = (gas, oil + water) if self.by_rates else (oil + water, 1.0)
-        self.meanings = (_GAS, _LIQUID) if self.by_rates else (_LIQUID, ("1", "water cut"))
+        self.meanings = (_GAS, _LIQUID) if self.by_rates else (_LIQUID, ("percent", "water cut"))
         self.operating = 1.0 if self.by_rates else water / (oil + water)
         self.columns = np.geomspace(self.span.lowest, self.span.highest, GRID_POINTS)
         ends = min(self.lines[0], self.operating), max(self.lines[-1], self.operating)
@@ -83,29 +85,33 @@ def _doubts(boundary: Boundary) -> list[str]:
 
 
 def add_envelope(dataset: xr.Dataset, axes: Axes, grid: np.ndarray, boundaries: list[Boundary]) -> None:
-    (x_units, x_name), (y_units, y_name) = axes.meanings
+    (x_kind, x_name), (y_kind, y_name) = axes.meanings
     x_scale, y_scale = axes.scales
-    dataset.coords["envelope_x"] = described("envelope_x", x_scale * axes.columns, x_units, x_name)
-    dataset.coords["envelope_y"] = described("envelope_y", y_scale * axes.rows, y_units, y_name)
+    dataset.coords["envelope_x"] = described("envelope_x", x_scale * axes.columns, x_kind, x_name)
+    dataset.coords["envelope_y"] = described("envelope_y", y_scale * axes.rows, y_kind, y_name)
     plane = ("envelope_y", "envelope_x")
-    dataset["envelope_boe_number"] = described(plane, grid[0], "1", "Boe number; NaN with no steady state")
-    dataset["envelope_separated"] = described(plane, grid[1], "1", "1 if the flow into the base is separated")
+    dataset["envelope_boe_number"] = described(
+        plane, grid[0], "number", "Boe number; NaN with no steady state"
+    )
+    dataset["envelope_separated"] = described(
+        plane, grid[1], "number", "1 if the flow into the base is separated"
+    )
     point: Meanings = {
-        "envelope_operating_x": (x_units, f"{x_name}, in the case"),
-        "envelope_operating_y": (y_units, f"{y_name}, in the case"),
+        "envelope_operating_x": (x_kind, f"{x_name}, in the case"),
+        "envelope_operating_y": (y_kind, f"{y_name}, in the case"),
     }
     add_figures(dataset, point, dict(zip(point, (x_scale, y_scale * axes.operating), strict=True)))
     on_boundary: Meanings = {
-        "boundary_y": (y_units, f"{y_name}, on the stability boundary"),
-        "boundary_x": (x_units, f"{x_name}, above which the riser is stable on both meshes"),
-        "boundary_x_coarse": (x_units, f"{x_name}, above which it is stable on the case's mesh"),
+        "boundary_y": (y_kind, f"{y_name}, on the stability boundary"),
+        "boundary_x": (x_kind, f"{x_name}, above which the riser is stable on both meshes"),
+        "boundary_x_coarse": (x_kind, f"{x_name}, above which it is stable on the case's mesh"),
     }
     of_probe: Meanings = {
-        "probe_y": (y_units, f"{y_name}, in a transient that was tried"),
-        "probe_x": (x_units, f"{x_name}, in a transient that was tried"),
-        "probe_refinement": ("1", "1 for the case's mesh, 2 for the doubled one"),
-        "probe_slugs": ("1", "1 if the riser slugs, else 0"),
-        "probe_swing": ("Pa", "pressure swing at the base when the transient was stopped"),
+        "probe_y": (y_kind, f"{y_name}, in a transient that was tried"),
+        "probe_x": (x_kind, f"{x_name}, in a transient that was tried"),
+        "probe_refinement": ("number", "1 for the case's mesh, 2 for the doubled one"),
+        "probe_slugs": ("number", "1 if the riser slugs, else 0"),
+        "probe_swing": ("pressure_difference", "pressure swing at the base when the transient was stopped"),
     }
     lines, probes = [], []
     for y, boundary in zip(axes.lines, boundaries, strict=True):

@@ -19,24 +19,33 @@ from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures, add_rows
 
 _FIGURES: Meanings = {
-    "stability_riser": (None, "riser whose stability is studied"),
-    "stability_verdict": (None, "whether the riser slugs, and how far it can be turned down"),
-    "stability_slugs": ("1", "1 if the riser slugs where the remedies are sought, else 0"),
-    "minimum_stable_fraction": ("1", "least multiple of the case's rates at which the riser is stable"),
-    "minimum_stable_gas_rate": ("m3 s-1", "standard gas rate up the riser at that multiple"),
-    "minimum_stable_oil_rate": ("m3 s-1", "standard oil rate up the riser at that multiple"),
-    "minimum_stable_liquid_rate": ("m3 s-1", "standard liquid rate up the riser at that multiple"),
-    "stable_opening": ("1", "widest choke opening at which the riser is stable"),
-    "stable_lift_gas_rate": ("m3 s-1", "least standard gas rate of lift at which the riser is stable"),
-    "stable_separator_pressure": ("Pa", "least separator pressure at which the riser is stable"),
+    "stability_riser": ("text", "riser whose stability is studied"),
+    "stability_verdict": ("text", "whether the riser slugs, and how far it can be turned down"),
+    "stability_slugs": ("number", "1 if the riser slugs where the remedies are sought, else 0"),
+    "minimum_stable_fraction": ("number", "least multiple of the case's rates at which the riser is stable"),
+    "minimum_stable_gas_rate": ("standard_gas_rate", "standard gas rate up the riser at that multiple"),
+    "minimum_stable_oil_rate": ("standard_liquid_rate", "standard oil rate up the riser at that multiple"),
+    "minimum_stable_liquid_rate": (
+        "standard_liquid_rate",
+        "standard liquid rate up the riser at that multiple",
+    ),
+    "stable_opening": ("percent", "widest choke opening at which the riser is stable"),
+    "stable_lift_gas_rate": (
+        "standard_gas_rate",
+        "least standard gas rate of lift at which the riser is stable",
+    ),
+    "stable_separator_pressure": ("pressure", "least separator pressure at which the riser is stable"),
 }
 _BY_REMEDY: Meanings = {
-    "remedy": (None, "way to stop the slugging"),
-    "remedy_verdict": (None, "what the remedy takes, and its cost"),
-    "remedy_back_pressure": ("Pa", "rise in the steady pressure at the riser's base"),
-    "remedy_lost_oil": ("m3 s-1", "standard oil rate that the wells lose; NaN if they are held"),
-    "remedy_swing": ("Pa", "pressure swing that is left at the base, at most"),
-    "remedy_mesh_change": ("1", "relative change in the remedy's value on the doubled mesh"),
+    "remedy": ("text", "way to stop the slugging"),
+    "remedy_verdict": ("text", "what the remedy takes, and its cost"),
+    "remedy_back_pressure": ("pressure_difference", "rise in the steady pressure at the riser's base"),
+    "remedy_lost_oil": (
+        "standard_liquid_rate",
+        "standard oil rate that the wells lose; NaN if they are held",
+    ),
+    "remedy_swing": ("pressure_difference", "pressure swing that is left at the base, at most"),
+    "remedy_mesh_change": ("percent", "relative change in the remedy's value on the doubled mesh"),
 }
 _VALUES = {
     "rate": "minimum_stable_fraction",

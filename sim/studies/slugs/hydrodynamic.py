@@ -15,19 +15,19 @@ from sim.studies.tabulate import Meanings, columns
 from sim.studies.upstream import Upstream
 
 _VARIABLES: Meanings = {
-    "slug_flow_share": ("1", "share of the pipe's length that is in steady slug flow"),
+    "slug_flow_share": ("percent", "share of the pipe's length that is in steady slug flow"),
     "hydrodynamic_distance": (
-        "m",
+        "length",
         "distance along the link of the last slug flow, where slugs are described",
     ),
-    "hydrodynamic_frequency": ("s-1", "frequency of hydrodynamic slugs"),
-    "hydrodynamic_length": ("m", "mean length of hydrodynamic slugs"),
-    "hydrodynamic_length_1000": ("m", "length that one slug in a thousand exceeds"),
-    "hydrodynamic_holdup": ("1", "liquid share of a slug's body"),
-    "hydrodynamic_velocity": ("m s-1", "speed at which slugs travel"),
-    "hydrodynamic_volume": ("m3", "liquid in a slug of mean length"),
-    "hydrodynamic_volume_1000": ("m3", "liquid in the 1-in-1000 slug"),
-    "bend_force": ("N", "force of a slug on a bend, times the dynamic load factor"),
+    "hydrodynamic_frequency": ("frequency", "frequency of hydrodynamic slugs"),
+    "hydrodynamic_length": ("length", "mean length of hydrodynamic slugs"),
+    "hydrodynamic_length_1000": ("length", "length that one slug in a thousand exceeds"),
+    "hydrodynamic_holdup": ("number", "liquid share of a slug's body"),
+    "hydrodynamic_velocity": ("velocity", "speed at which slugs travel"),
+    "hydrodynamic_volume": ("volume", "liquid in a slug of mean length"),
+    "hydrodynamic_volume_1000": ("volume", "liquid in the 1-in-1000 slug"),
+    "bend_force": ("force", "force of a slug on a bend, times the dynamic load factor"),
 }
 
 
@@ -39,12 +39,12 @@ def describe_slugs(study: Study, dataset: xr.Dataset) -> Variables:
     }
     rows |= {link: {name: found[name][row] for name in _VARIABLES} for row, link in enumerate(links.tolist())}
     added = columns("link", dataset.sizes["link"], _VARIABLES, rows)
-    for figure, units, names in (("frequency", "s-1", slugs.FREQUENCIES), ("length", "m", slugs.LENGTHS)):
+    for figure, names in (("frequency", slugs.FREQUENCIES), ("length", slugs.LENGTHS)):
         dim, values = f"{figure}_method", np.full((len(names), dataset.sizes["link"]), np.nan)
         values[:, links] = [found[name] for name in names]
-        labels = described(dim, np.array(list(names), object), "1", f"slug {figure} correlation")
+        labels = described(dim, np.array(list(names), object), "text", f"slug {figure} correlation")
         about = f"{figure} of hydrodynamic slugs by each correlation"
-        by_method = described((dim, "link"), values, units, about)
+        by_method = described((dim, "link"), values, _VARIABLES[f"hydrodynamic_{figure}"][0], about)
         added |= {dim: labels, f"hydrodynamic_{figure}_by_method": by_method}
     return added
 

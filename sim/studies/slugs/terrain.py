@@ -16,13 +16,13 @@ from sim.studies.upstream import LEVEL, Upstream
 SWEEPING_FROUDE = 1.0
 
 _VARIABLES: Meanings = {
-    "dip_link": (None, "flowline that climbs out of the low point"),
-    "dip_distance": ("m", "distance of the low point along that link"),
-    "dip_elevation": ("m", "elevation of the low point"),
-    "dip_climb": ("m", "height of the hill after the low point"),
-    "dip_liquid": ("m3", "liquid that stands on that hill in steady flow"),
-    "dip_boe_number": ("1", "Boe number of the low point; below 1 liquid can seal it"),
-    "dip_risk": (None, "risk of terrain slugs: high, moderate or low"),
+    "dip_link": ("text", "flowline that climbs out of the low point"),
+    "dip_distance": ("length", "distance of the low point along that link"),
+    "dip_elevation": ("length", "elevation of the low point"),
+    "dip_climb": ("length", "height of the hill after the low point"),
+    "dip_liquid": ("volume", "liquid that stands on that hill in steady flow"),
+    "dip_boe_number": ("number", "Boe number of the low point; below 1 liquid can seal it"),
+    "dip_risk": ("text", "risk of terrain slugs: high, moderate or low"),
 }
 
 

@@ -9,8 +9,9 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.amounts import as_amount, in_si, si_unit
+from sim.case.schema.measures import is_difference, kind_at
 from sim.results.layout import global_attributes
-from sim.results.variables import add_warnings, described
+from sim.results.variables import add_warnings, declared, derived, described
 from sim.studies.sweep.outcome import AT_THE_END, Outcome
 from sim.studies.sweep.percentiles import LEVELS, percentiles
 from sim.studies.sweep.plan import Axis, Plan, as_text, describe, variable_name
@@ -42,16 +43,18 @@ def sweep_dataset(plan: Plan, outcomes: Sequence[Outcome]) -> xr.Dataset:
     runs = stack(outcomes)
     failures = np.array([outcome.failure for outcome in outcomes], object)
     warned = np.array(["\n".join(outcome.warnings) for outcome in outcomes], object)
-    runs["failure"] = described("run", failures, "1", "why the case has no answer; blank if it has one")
-    runs["failed"] = described("run", (failures != "").astype(np.int8), "1", "1 if the case has no answer")
-    runs["case_warnings"] = described("run", warned, "1", "the case's warnings, one to a line")
+    runs["failure"] = described("run", failures, "text", "why the case has no answer; blank if it has one")
+    runs["failed"] = described(
+        "run", (failures != "").astype(np.int8), "number", "1 if the case has no answer"
+    )
+    runs["case_warnings"] = described("run", warned, "text", "the case's warnings, one to a line")
     swept = [axis.name for axis in plan.axes]
     dataset = runs.isel(run=xr.Variable(swept, plan.cases))
     dataset = dataset.assign_coords({name: made for axis in plan.axes for name, made in _coordinates(axis)})
     figures = plan.spec.figures or [name for name in _HEADLINE if name in runs and _is_telling(runs[name])]
     over = ["sample"] if "sample" in swept else swept
     about = "chance, in percent, that a figure is no higher; P90 is the high value"
-    added: dict[str, Any] = {"percentile": described("percentile", list(LEVELS), "%", about)}
+    added: dict[str, Any] = {"percentile": described("percentile", list(LEVELS), "percentile", about)}
     for name in figures:
         added |= percentiles(dataset.variables[name], dataset.variables["failed"] > 0, over, name)
     dataset = dataset.assign(added)
@@ -67,26 +70,28 @@ def sweep_dataset(plan: Plan, outcomes: Sequence[Outcome]) -> xr.Dataset:
 
 def _is_telling(figure: xr.DataArray) -> bool:
     """A transient's last state may be any moment of a slug's cycle, so it is a figure only if asked for."""
-    return bool(figure.notnull().any()) and not figure.attrs["long_name"].endswith(AT_THE_END)
+    return bool(figure.notnull().any()) and AT_THE_END not in figure.attrs
 
 
 def _coordinates(axis: Axis) -> Iterator[tuple[str, Any]]:
     if axis.labels is not None:
-        yield axis.name, described(axis.name, np.array(axis.labels, object), "1", "name of the table's row")
+        yield (
+            axis.name,
+            described(axis.name, np.array(axis.labels, object), "text", "name of the table's row"),
+        )
     elif axis.name == "sample":
-        yield axis.name, described(axis.name, np.arange(len(axis.steps)), "1", "number of the sample")
+        yield axis.name, described(axis.name, np.arange(len(axis.steps)), "number", "number of the sample")
     for path in axis.paths:
         amounts = {place: as_amount(step[path]) for place, step in enumerate(axis.steps) if path in step}
         units = [amount[1] for amount in amounts.values() if amount]
-        attrs = {"units": "1", "long_name": path}
+        attrs = declared("text", path)
         if len(units) == len(amounts) and len(set(map(si_unit, units))) == 1:
-            # A margin is the one kind of input that is a temperature difference.
-            difference = path.endswith("_margin")
+            kind, difference = kind_at(path) if units[0] else "number", is_difference(path)
             values: Any = [
                 in_si(*amount, difference=difference) if (amount := amounts.get(place)) else np.nan
                 for place in range(len(axis.steps))
             ]
-            attrs |= {"units": si_unit(units[0]), "typed_units": units[0]}
+            attrs |= {"quantity": kind, "units": si_unit(units[0]), "typed_units": units[0]}
         else:
             values = np.array([as_text(step[path]) if path in step else "" for step in axis.steps], object)
         yield variable_name(path), (axis.name, values, attrs)
@@ -96,24 +101,20 @@ def _with_tornado(dataset: xr.Dataset, plan: Plan, runs: xr.Dataset, figures: Se
     changes = [next(iter(plan.runs[run].items())) for run in plan.tornado]
     failures = runs.failure.values[plan.tornado]
     added = {
-        "tornado_failure": described("tornado", failures, "1", "why the run has no answer, if it has none")
+        "tornado_failure": described("tornado", failures, "text", "why the run has no answer, if it has none")
     }
     for name in figures:
         figure = runs.variables[name]
-        own, units, meaning = (
-            tuple(map(str, figure.dims[1:])),
-            figure.attrs["units"],
-            figure.attrs["long_name"],
-        )
-        added[f"{name}_base"] = described(own, figure.values[plan.base], units, f"as written: {meaning}")
-        added[f"{name}_tornado"] = described(
-            ("tornado", *own), figure.values[plan.tornado], units, f"with one input changed: {meaning}"
+        own, meaning = tuple(map(str, figure.dims[1:])), figure.attrs["long_name"]
+        added[f"{name}_base"] = derived(own, figure.values[plan.base], figure.attrs, f"as written: {meaning}")
+        added[f"{name}_tornado"] = derived(
+            ("tornado", *own), figure.values[plan.tornado], figure.attrs, f"with one input changed: {meaning}"
         )
     keys = np.array([path for path, _ in changes], object)
     values = np.array([as_text(value, 4) for _, value in changes], object)
     dataset = dataset.assign(added).assign_coords(
-        tornado_key=described("tornado", keys, "1", "the input that is changed"),
-        tornado_value=described("tornado", values, "1", "the value that it is given"),
+        tornado_key=described("tornado", keys, "text", "the input that is changed"),
+        tornado_value=described("tornado", values, "text", "the value that it is given"),
     )
     dataset.attrs["base_failure"] = runs.failure.values[plan.base]
     lacking = [run for run in (plan.base, *plan.tornado) if run is not None and runs.failure.values[run]]

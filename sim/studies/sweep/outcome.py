@@ -16,10 +16,11 @@ from sim.errors import CaseError, SolverError
 from sim.network.load import Case
 from sim.results.variables import warnings_of
 from sim.studies.sweep.plan import Changes
+from sim.units.kinds import SOLVER_STATE
 
 # A variable is kept unasked if it has no dimensions but these.
 _PLACES = frozenset({"node", "link", "pig"})
-AT_THE_END = ", at the end of the run"
+AT_THE_END = "at_the_end"  # the attribute that marks a history's last value
 # Extremes by cell, which are kept as the extreme of each link.
 _BY_LINK = {"peak_pressure": np.fmax, "lowest_temperature": np.fmin}
 
@@ -108,10 +109,11 @@ def _outcome(dataset: xr.Dataset, keep: tuple[str, ...]) -> Outcome:
         variable = dataset.variables[name]
         if name in keep:
             add(name, variable)
-        elif name.startswith("restart_") or not set(variable.dims) <= _PLACES | {"time"}:
+        elif variable.attrs["quantity"] == SOLVER_STATE or not set(variable.dims) <= _PLACES | {"time"}:
             found.others.append(name)
         elif "time" in variable.dims:
-            add(name, variable.isel(time=-1), "{}" + AT_THE_END)
+            add(name, variable.isel(time=-1), "{}, at the end of the run")
+            found.shapes[name].attrs[AT_THE_END] = 1
         else:
             add(name, variable)
         if name in _BY_LINK:

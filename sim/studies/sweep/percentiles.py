@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import xarray as xr
 
-from sim.results.variables import described
+from sim.results.variables import derived, described
 
 LEVELS = (10, 50, 90)
 
@@ -16,12 +16,12 @@ def percentiles(figure: xr.Variable, failed: xr.Variable, over: list[str], name:
     ordered = figure.transpose(*over, *rest)
     shape = (int(np.prod(ordered.shape[: len(over)])), *ordered.shape[len(over) :])
     values = ordered.values.reshape(shape)
-    units, meaning = figure.attrs.get("units", "1"), figure.attrs["long_name"]
+    meaning = figure.attrs["long_name"]
     dims = ("percentile", *rest)
     found = {
-        f"{name}_percentiles": described(dims, _levels(values), units, f"percentiles of: {meaning}"),
+        f"{name}_percentiles": derived(dims, _levels(values), figure.attrs, f"percentiles of: {meaning}"),
         f"{name}_count": described(
-            rest, np.sum(~np.isnan(values), axis=0), "1", f"cases in the percentiles of: {meaning}"
+            rest, np.sum(~np.isnan(values), axis=0), "number", f"cases in the percentiles of: {meaning}"
         ),
     }
     if failed.values.any():
@@ -31,7 +31,7 @@ def percentiles(figure: xr.Variable, failed: xr.Variable, over: list[str], name:
             # A figure that no solved case has, such as a flowline's Boe number, has no bounds either.
             bound = np.where(np.isnan(values).all(axis=0) & ~lacking.all(axis=0), np.nan, bound)
             about = f"percentiles if every failed case is {side}er than all others, of: {meaning}"
-            found[f"{name}_percentiles_{side}"] = described(dims, bound, units, about)
+            found[f"{name}_percentiles_{side}"] = derived(dims, bound, figure.attrs, about)
     return found
 
 

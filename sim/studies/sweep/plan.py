@@ -4,6 +4,7 @@ import json
 import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import islice, product
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from sim.case.readers.spreadsheet.cases import read_cases
 from sim.case.schema.amounts import as_amount, in_one_unit, in_si, written
+from sim.case.schema.measures import is_difference
 from sim.case.schema.studies.distributions import Choice
 from sim.case.schema.studies.sweep import LABEL, CasesFile, Range, Sweep
 from sim.errors import CaseError
@@ -100,8 +102,11 @@ def _axes(spec: Sweep) -> Iterator[Axis]:
         yield Axis("case", [{path: row[path] for path in row if path != LABEL} for row in spec.cases], labels)
     for path, values in spec.grid.items():
         if isinstance(values, Range):
-            (first, last), unit = in_one_unit(values.from_, values.to)
-            values = [written(si, unit) for si in np.linspace(first, last, values.count)]
+            (first, last), unit = in_one_unit(values.from_, values.to, difference=is_difference(path))
+            values = [
+                written(si, unit, difference=is_difference(path))
+                for si in np.linspace(first, last, values.count)
+            ]
         yield Axis(variable_name(path), [{path: value} for value in values])
     if spec.samples:
         columns = [
@@ -185,12 +190,12 @@ def _one_at_a_time(spec: Sweep, axes: list[Axis]) -> Iterator[Changes]:
                 distribution.values if distribution else [step[path] for step in axis.steps if path in step]
             )
             if all(map(as_amount, given)):
-                given = [extreme(given, key=_size) for extreme in (min, max)]
+                given = [extreme(given, key=partial(_size, path)) for extreme in (min, max)]
             yield from ({path: value} for value in {json.dumps(value): value for value in given}.values())
 
 
-def _size(value: Any) -> float:
-    return in_si(*(as_amount(value) or (0.0, "")))
+def _size(path: str, value: Any) -> float:
+    return in_si(*(as_amount(value) or (0.0, "")), difference=is_difference(path))
 
 
 def as_text(value: Any, digits: int = 12) -> str:
