@@ -11,6 +11,8 @@ import xarray as xr
 
 from sim._files import check_writable, replacing
 from sim.case.schema.events import Transient
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import add_warnings
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case, load
 from sim.network.mesh.build import Mesh, build_mesh
@@ -18,7 +20,6 @@ from sim.results.adding import Variables, add_variables
 from sim.results.layout import global_attributes
 from sim.results.netcdf import open_result, write_result
 from sim.results.steady import steady_dataset
-from sim.results.variables import add_warnings
 from sim.steady.solve import solve_steady
 from sim.studies.registry import ANALYSES, Analysis
 from sim.studies.study import Progress, Study, quiet
@@ -105,12 +106,12 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
     from sim.studies.transient import TransientRun
 
     if spec.restart is not None:
-        add_warnings(dataset, ["a continued run's mesh is not checked; run the case unbroken to check it"])
+        add_warnings(dataset, [Diagnostic("mesh_unchecked_continued")])
         return
     remesh = FINER if spec.mesh_check else COARSER
     mesh = build_mesh(study.case.graph, remesh.refinement)
     if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.steady.mesh.cells):
-        add_warnings(dataset, ["the mesh has too few cells to be checked; give the links more `cells`"])
+        add_warnings(dataset, [Diagnostic("mesh_unchecked_few_cells")])
         return
 
     def progress(stage: str, fraction: float) -> None:
@@ -127,14 +128,14 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
     except (CaseError, SolverError) as error:
         if spec.mesh_check:
             raise
-        add_warnings(dataset, [f"the mesh is not checked, since the run fails on the {remesh.name}: {error}"])
+        add_warnings(dataset, [Diagnostic("mesh_unchecked_failure", mesh=remesh.name, reason=coded(error))])
 
 
 def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:
     dataset.attrs |= global_attributes(case.source, case._json)
     add_warnings(dataset, case.warnings)
     if case.scenario.sweep is not None:
-        add_warnings(dataset, ["this is the case as written, alone; run its sweep with `slugline sweep`"])
+        add_warnings(dataset, [Diagnostic("sweep_not_run")])
     return dataset
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from sim.case import limits
+from sim.diagnostics.record import Diagnostic, coded
 from sim.errors import CaseError
 
 # The keys and list positions that lead to a value.
@@ -31,10 +32,11 @@ class Problems:
     def warn(self, key: Key, message: str) -> None:
         self.warnings.setdefault(message, []).append(key)
 
-    def grouped_warnings(self) -> tuple[str, ...]:
-        """Each warning once, after the keys that it holds for."""
+    def grouped_warnings(self) -> tuple[Diagnostic, ...]:
+        """Each warning once, with the keys that it holds for as its place."""
         return tuple(
-            printable(f"{listed(map(dotted, keys), 6)}: {text}") for text, keys in self.warnings.items()
+            coded(warning).at(keys=[printable(dotted(key)) for key in keys])
+            for warning, keys in self.warnings.items()
         )
 
     def place_of(self, key: Key) -> str:

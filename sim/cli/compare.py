@@ -25,6 +25,7 @@ def compare(
     """
     from sim.case.schema.studies.compare import Compare
     from sim.report.comparison import comparison_text
+    from sim.report.units import Units as DisplayUnits
     from sim.studies.compare import comparison
 
     with progress_bar() as progress:
@@ -40,6 +41,6 @@ def compare(
         found = comparison(case.graph, case.scenario.compare or Compare(), progress)
     say(comparison_text(found, units.value))
     for warning in case.warnings:
-        say(f"warning: {warning}")
+        say(f"warning: {DisplayUnits(units.value, plain=True).reworded(warning)}")
     if (found.method_failure != "").all():
         raise sim.SolverError(f"{case.source}: no method finds a steady state")

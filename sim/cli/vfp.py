@@ -15,7 +15,7 @@ def vfp(
     output: Annotated[Path, typer.Option("--output", "-o", help="The VFPPROD file to write.")],
 ) -> None:
     """Write the lift table under a scenario's `vfp` key, as Eclipse VFPPROD."""
-    from sim.results.variables import warnings_of
+    from sim.diagnostics.stored import warnings_of
 
     with progress_bar() as progress:
         case = sim.load(scenario)

@@ -1,11 +1,12 @@
 """Where each method and map can be trusted, and the warnings outside."""
 
 from collections.abc import Callable
-from math import copysign, inf
+from math import copysign, inf, pi
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.flow.correlations.flanigan import head_factor
 from sim.flow.correlations.mixture import LEAST_HOLDUP_RATIO, TRACE_OF_GAS, mass_flux, no_slip_holdup
 
@@ -16,7 +17,7 @@ _ROUNDING = 1e-9
 
 
 class Range(NamedTuple):
-    """Limits on two-phase flow, in the units of `_QUANTITIES`. A single phase is always in range."""
+    """Limits on two-phase flow, in degrees, mm, bara, cP and kg/m2/s. A single phase is always in range."""
 
     inclination: Span = ANY
     off_axis: Span = ANY  # the angle from level or from vertical, whichever is nearer
@@ -39,23 +40,31 @@ def _flanigan_head(flow: Any) -> Any:
     return np.where(flow.sine > 0, head_factor(flow) / no_slip_holdup(flow), 1.0)
 
 
-# For each limit: its name in a warning, its unit, and its value from a Flow of arrays.
+# For each limit: its name in a warning, its kind of quantity, and its value from a Flow of arrays.
 _QUANTITIES: dict[str, tuple[str, str, Callable[[Any], Any]]] = {
-    "inclination": ("inclination", " deg", _degrees),
-    "off_axis": ("the angle from level or vertical", " deg", lambda flow: 45 - abs(45 - abs(_degrees(flow)))),
-    "diameter": ("diameter", " mm", lambda flow: 1e3 * flow.diameter),
-    "pressure": ("pressure", " bara", lambda flow: 1e-5 * flow.pressure),
-    "liquid_viscosity": ("liquid viscosity", " cP", lambda flow: 1e3 * flow.mu_l),
-    "viscosity_ratio": ("liquid over gas viscosity", "", lambda flow: flow.mu_l / flow.mu_g),
-    "no_slip_holdup": ("no-slip holdup", "", no_slip_holdup),
-    "flanigan_head": ("Flanigan's factor over the no-slip holdup", "", _flanigan_head),
-    "mass_flux": ("mass flux", " kg/m2/s", mass_flux),
+    "inclination": ("inclination", "angle", _degrees),
+    "off_axis": (
+        "the angle from level or vertical",
+        "angle",
+        lambda flow: 45 - abs(45 - abs(_degrees(flow))),
+    ),
+    "diameter": ("diameter", "diameter", lambda flow: 1e3 * flow.diameter),
+    "pressure": ("pressure", "pressure", lambda flow: 1e-5 * flow.pressure),
+    "liquid_viscosity": ("liquid viscosity", "viscosity", lambda flow: 1e3 * flow.mu_l),
+    "viscosity_ratio": ("liquid over gas viscosity", "number", lambda flow: flow.mu_l / flow.mu_g),
+    "no_slip_holdup": ("no-slip holdup", "number", no_slip_holdup),
+    "flanigan_head": ("Flanigan's factor over the no-slip holdup", "number", _flanigan_head),
+    "mass_flux": ("mass flux", "mass_flux", mass_flux),
     "liquid_reynolds": (
         "the liquid's Reynolds number",
-        "",
+        "number",
         lambda flow: flow.rho_l * flow.vsl * flow.diameter / flow.mu_l,
     ),
 }
+
+
+# The SI value of one of a Range's units.
+_SIZES = {"angle": pi / 180.0, "diameter": 1.0e-3, "pressure": 1.0e5, "viscosity": 1.0e-3}
 
 
 def outside(name: str, limits: Range, flow: Any) -> list[str]:
@@ -63,11 +72,11 @@ def outside(name: str, limits: Range, flow: Any) -> list[str]:
     two_phase = (np.asarray(flow.vsl) > 0) & (np.asarray(flow.vsg) > 0)
     if not two_phase.any():
         return []
-    warnings = []
+    warnings: list[str] = []
     for key, (low, high) in limits._asdict().items():
         if (low, high) == ANY:
             continue
-        label, unit, read = _QUANTITIES[key]
+        label, kind, read = _QUANTITIES[key]
         with np.errstate(invalid="ignore", divide="ignore"):
             values = np.asarray(read(flow))
         if values.size > 1 and not two_phase.all():
@@ -77,9 +86,10 @@ def outside(name: str, limits: Range, flow: Any) -> list[str]:
         passed = [least] if least < low * (1 - copysign(_ROUNDING, low)) else []
         passed += [most] if most > high * (1 + copysign(_ROUNDING, high)) else []
         if passed:
-            found = " and ".join(f"{value:.3g}" if abs(value) < 100 else f"{value:.0f}" for value in passed)
-            span = f"{low:g}{unit} or more" if high == inf else f"{low:g} to {high:g}{unit}"
-            warnings.append(f"{name}: {label} reaches {found}{unit}, outside its range of {span}")
+            size = _SIZES.get(kind, 1.0)
+            figures = {"found": size * np.array(passed), "low": size * low, "high": size * high}
+            code = "below_range" if high == inf else "outside_range"
+            warnings.append(Diagnostic(code, method=name, label=label, kind=kind, **figures))
     return warnings
 
 
@@ -87,11 +97,7 @@ def held_at_bound(name: str, flow: Any, holdup: Any) -> list[str]:
     """A warning if a correlation gave an impossible holdup, which was moved to the nearest bound."""
     velocity = flow.vsl + flow.vsg
     found = {
-        "of 1 or more": np.any((holdup >= 1.0) & (flow.vsg > TRACE_OF_GAS * velocity) & (flow.vsl > 0)),
-        "near or below 0": np.any(holdup * velocity < LEAST_HOLDUP_RATIO * (1 + _ROUNDING) * flow.vsl),
+        True: np.any((holdup >= 1.0) & (flow.vsg > TRACE_OF_GAS * velocity) & (flow.vsl > 0)),
+        False: np.any(holdup * velocity < LEAST_HOLDUP_RATIO * (1 + _ROUNDING) * flow.vsl),
     }
-    return [
-        f"{name}: the correlation gives a holdup {side} in two-phase flow, which is held at the bound"
-        for side, hit in found.items()
-        if hit
-    ]
+    return [Diagnostic("holdup_at_bound", method=name, high=high) for high, hit in found.items() if hit]

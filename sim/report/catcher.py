@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.stored import verdict_of
 from sim.report.notes import Finding
 from sim.report.reading import counted
 from sim.report.tables import Column, Table, columns_of, numbers, words
@@ -92,7 +93,8 @@ def findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     short = dataset["catcher_capacity"] < dataset["slug_catcher_volume"]
     concern = short or dataset["catcher_drain_rate"] < (1.0 - 1.0e-6) * dataset["catcher_mean_inflow"]
     concern = concern or dataset.get("uncounted_surge", 0.0) > dataset["design_surge"]
-    yield Finding("Slug catcher", text + units.reworded(dataset["catcher_verdict"].item()), bool(concern))
+    reason = verdict_of(dataset, dataset["catcher_verdict"].item())
+    yield Finding("Slug catcher", text + units.reworded(reason), bool(concern))
     if "finger_count" in dataset and not existing:
         yield _hardware_finding(dataset, units)
     if "surge_case" in dataset.dims:
@@ -101,7 +103,7 @@ def findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
         yield from _inventory_findings(dataset, units)
     if "trade_off_verdict" in dataset and (verdict := dataset["trade_off_verdict"].item()):
         too_small = dataset.get("first_pig_volume", 0.0) > (1.0 + REPEATABLE) * dataset["catcher_capacity"]
-        yield Finding("Operation", units.reworded(verdict), bool(too_small))
+        yield Finding("Operation", units.reworded(verdict_of(dataset, verdict)), bool(too_small))
 
 
 def _hardware_finding(dataset: xr.Dataset, units: Units) -> Finding:

@@ -3,6 +3,8 @@
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import paired
 from sim.report.reading import link_lengths
 from sim.report.tables import Table, numbers, words
 from sim.report.units import Units
@@ -47,7 +49,15 @@ def comparison_text(dataset: xr.Dataset, units: str = "metric") -> str:
     produced = rate(solved.method_oil_rate.values.sum(axis=1))
     totals = {f"oil, {rate.symbol}": produced, f"liquid, {volume.symbol}": inventories.sum(axis=1)}
     blocks.append(_table("whole network", methods, totals))
-    notes = (_notes("No answer", dataset.method_failure), _notes("Warnings", dataset.method_warnings))
+    names, texts = dataset.flow_method.values.tolist(), dataset.method_warnings.values
+    records = (
+        dataset.method_coded_warnings.values if "method_coded_warnings" in dataset else [""] * len(names)
+    )
+    failures = [list(map(coded, str(text).splitlines())) for text in dataset.method_failure.values]
+    notes = (
+        _notes(title, dict(zip(names, lines, strict=True)), system)
+        for title, lines in (("No answer", failures), ("Warnings", list(map(paired, texts, records))))
+    )
     return "\n\n".join(block for block in (*blocks, *notes) if block)
 
 
@@ -62,19 +72,11 @@ def _table(title: str, methods: list[str], columns: dict[str, np.ndarray]) -> st
     return "\n".join(lines)
 
 
-def _notes(title: str, notes: xr.DataArray) -> str:
-    """Each line once. It is put under its method's name, unless every method has it."""
-    by_method = {
-        str(method): str(text).splitlines()
-        for method, text in zip(notes.flow_method.values, notes.values, strict=True)
-    }
-    lines = dict.fromkeys(
-        line if line.startswith(f"{method}:") or _all_have(line, by_method) else f"{method}: {line}"
-        for method, own in by_method.items()
-        for line in own
-    )
+def _notes(title: str, by_method: dict[str, list[Diagnostic]], units: Units) -> str:
+    """Each line once. It is put under its method's name, unless it names that or every method has it."""
+    lines: dict[str, None] = {}
+    for method, own in by_method.items():
+        for line in own:
+            plain = line.values.get("method") == method or all(line in each for each in by_method.values())
+            lines[f"{method}: " * (not plain) + units.reworded(line)] = None
     return "\n  ".join([title, *lines]) if lines else ""
-
-
-def _all_have(line: str, by_method: dict[str, list[str]]) -> bool:
-    return all(line in lines for lines in by_method.values())

@@ -1,17 +1,18 @@
 """What heads every summary of a result: what was run, whether it is whole, and its warnings."""
 
-import re
+from collections.abc import Hashable
 from pathlib import PurePath
 from typing import NamedTuple
 
 import xarray as xr
 
+from sim.diagnostics.record import GENERAL, Diagnostic
+from sim.diagnostics.stored import warnings_of
+from sim.diagnostics.uncoded import says_incomplete
 from sim.report.reading import counted, is_complete, is_sweep, listed
 from sim.report.units import Units
-from sim.results.variables import warnings_of
 
 MOST_OF_A_KIND = 3  # risers, pigs and the like that get a sentence of their own
-_PARTICULARS = re.compile(r"""(?<!\w)'.*?'(?!\w)|".*?"|[-+]?\d[\d.,]*(e[-+]?\d+)?|[, ]""")
 
 
 class Finding(NamedTuple):
@@ -35,19 +36,23 @@ def scope(dataset: xr.Dataset, units: Units) -> str:
     return f"Transient over {units.duration(span).text(span)}, on {listed(sizes)}"
 
 
+def _is_incomplete(warning: Diagnostic) -> bool:
+    return says_incomplete(warning) if warning.code == GENERAL else warning.code == "incomplete"
+
+
 def incomplete_notice(dataset: xr.Dataset, units: Units) -> str:
     """Why the result stops early; empty if it is whole."""
     if is_complete(dataset):
         return ""
-    reasons = [line for line in warnings_of(dataset) if line.startswith("INCOMPLETE")]
+    reasons = [line for line in warnings_of(dataset) if _is_incomplete(line)]
     reason = units.reworded(reasons[0]).rstrip(".") if reasons else "INCOMPLETE: the run stopped early"
     return f"{reason}. Its peaks and volumes cover only the part that ran: do not design from them."
 
 
 def warning_groups(dataset: xr.Dataset, units: Units) -> list[list[str]]:
     """The warnings, with those that differ only in their names and figures put together."""
-    groups: dict[str, list[str]] = {}
+    groups: dict[Hashable, list[str]] = {}
     for line in warnings_of(dataset):
-        if not line.startswith("INCOMPLETE"):
-            groups.setdefault(_PARTICULARS.sub("", line), []).append(units.reworded(line))
+        if not _is_incomplete(line):
+            groups.setdefault(line.kind, []).append(units.reworded(line))
     return list(groups.values())

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.stored import verdict_of
 from sim.report.notes import MOST_OF_A_KIND, Finding
 from sim.report.reading import counted, listed
 from sim.report.tables import Table, columns_of, numbers, words
@@ -40,6 +41,7 @@ _STEPS = {
     "slug_design_liquid_rate": "Design liquid rate in that stage, over the averaging time",
     "slug_design_gas_rate": "Design actual gas rate in that stage, over the same",
 }
+_REMEDIES = {"lift_gas": "lift gas", "separator_pressure": "separator"}
 _YES_OR_NO = ("boe_low_point", "boe_separated", "severe_slugging")
 
 
@@ -81,7 +83,7 @@ def _worst_cycle(dataset: xr.Dataset, riser: xr.Dataset, units: Units) -> str:
 def findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     risers = _by_risk(dataset)
     for riser in risers[:MOST_OF_A_KIND]:
-        text = f"'{riser['link'].item()}': {units.reworded(riser['riser_verdict'].item())}"
+        text = f"'{riser['link'].item()}': {riser['riser_verdict'].item()}"
         yield Finding("Riser", text + _worst_cycle(dataset, riser, units), bool(riser["slugs"]))
     if rest := risers[MOST_OF_A_KIND:]:
         slugging = [riser["link"].item() for riser in rest if riser["slugs"]]
@@ -91,10 +93,10 @@ def findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
 
 def stability_findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
     slugs = bool(dataset["stability_slugs"] == 1)
-    yield Finding("Stability", units.reworded(dataset["stability_verdict"].item()), slugs)
+    yield Finding("Stability", dataset["stability_verdict"].item(), slugs)
     if slugs and "remedy_verdict" in dataset:
         for remedy, verdict in zip(dataset["remedy"].values, dataset["remedy_verdict"].values, strict=True):
-            yield Finding(f"By {remedy.split('_pressure')[0].replace('_', ' ')}", units.reworded(verdict))
+            yield Finding(f"By {_REMEDIES.get(remedy, remedy)}", units.reworded(verdict_of(dataset, verdict)))
 
 
 def terrain_findings(dataset: xr.Dataset, units: Units) -> Iterator[Finding]:
@@ -155,7 +157,10 @@ def remedy_table(dataset: xr.Dataset, units: Units) -> Table:
     }
     columns = [
         words("remedy", [name.replace("_", " ") for name in dataset["remedy"].values]),
-        words("what it takes", [units.reworded(text) for text in dataset["remedy_verdict"].values]),
+        words(
+            "what it takes",
+            [units.reworded(verdict_of(dataset, text)) for text in dataset["remedy_verdict"].values],
+        ),
         *columns_of(dataset, headings, units),
     ]
     return Table("Remedies", columns).without_blanks()

@@ -6,11 +6,11 @@ from itertools import islice
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.stored import warnings_of
 from sim.report.reading import printable
 from sim.report.sweeps import failures, figure_names, percentile_table, place_of, tornado_bars, where
 from sim.report.tables import Table, numbers, words
 from sim.report.units import Units
-from sim.results.variables import warnings_of
 
 MOST_LINES = 8  # of failures, of warnings, and of the tornado
 

@@ -1,14 +1,17 @@
 """The units that engineers read: one choice for each kind of quantity, in metric and in field units."""
 
 import math
-import re
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from sim.diagnostics.record import coded
+from sim.diagnostics.wording import worded
 from sim.errors import CaseError
+from sim.report.uncoded import converted
 from sim.results.variables import kind_of
-from sim.units.convert import from_si, to_si
+from sim.units.convert import from_si
 from sim.units.kinds import KINDS, in_ascii
 
 if TYPE_CHECKING:
@@ -17,33 +20,6 @@ if TYPE_CHECKING:
 SYSTEMS = ("metric", "field")
 # Units of force that case files never need, in newtons.
 _FORCES = {"kN": 1.0e3, "lbf": 4.4482216152605}
-# Warnings are written in metric units. In them K is always a difference, unless it is a limit of the tables.
-_WRITTEN = {
-    "bara": "pressure",
-    "bar": "pressure_difference",
-    "degC": "temperature",
-    "K": "temperature_difference",
-    "m": "length",
-    "mm": "diameter",
-    "m3": "volume",
-    "m3/h": "volume_rate",
-    "m/s": "velocity",
-    "kg/s": "mass_rate",
-    "kg/m2/s": "mass_flux",
-    "Sm3/Sm3": "gas_ratio",
-    # A standard rate is converted only where it says what it is of.
-    "Sm3/d of oil": "standard_liquid_rate",
-    "Sm3/d of liquid": "standard_liquid_rate",
-    "Sm3/d of gas": "standard_gas_rate",
-    "Sm3/d of lift gas": "standard_gas_rate",
-}
-_LEAST_TABLE_LIMIT = 150.0  # K
-_NUMBER = r"-?\d+(?:,\d{3})*(?:\.\d+)?(?:e[-+]?\d+)?"
-_QUOTED = r"""(?<!\w)(?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")"""
-_QUANTITY = re.compile(
-    rf"{_QUOTED}|(?<![\w.])(?P<numbers>(?:{_NUMBER} (?:to|and) )?{_NUMBER}) "
-    rf"(?P<unit>{'|'.join(_WRITTEN)})(?![\w/])"
-)
 
 
 class Unit(NamedTuple):
@@ -116,26 +92,20 @@ class Units:
         """The unit that suits distances up to this."""
         return self.long_length if metres > (3.0e3 if self.system == "metric" else 15.0e3) else self.length
 
-    def reworded(self, warning: str) -> str:
-        """A warning or a verdict with its quantities in these units. Quoted names stay as they are."""
+    def reworded(self, sentence: str) -> str:
+        """A warning or a verdict in these units. One that a later release coded stays as it was written."""
+        if self.system != "metric":
+            with suppress(KeyError):
+                return worded(coded(sentence).record, self)
+        return str(sentence)
 
-        def converted(found: re.Match[str]) -> str:
-            if found["unit"] is None:
-                return found[0]
-            written, of, what = found["unit"].partition(" of ")
-            unit, numbers = getattr(self, _WRITTEN[found["unit"]]), found["numbers"].replace(",", "")
-            if written == "K" and float(numbers.split()[-1]) > _LEAST_TABLE_LIMIT:
-                unit = self.temperature
-            numbers = re.sub(_NUMBER, lambda number: _as_precisely(number[0], written, unit), numbers)
-            return f"{numbers} {unit.symbol}{of}{what}"
+    def restated(self, value: float, kind: str, digits: int) -> tuple[str, str]:
+        """An SI value's figure, rounded to so many digits, and its unit."""
+        unit = self.for_kind(kind)
+        return figure(float(f"{unit(value):.{digits}g}"), digits), unit.symbol
 
-        return warning if self.system == "metric" else _QUANTITY.sub(converted, warning)
-
-
-def _as_precisely(number: str, written: str, unit: Unit) -> str:
-    """A number in another unit, to three digits or to as many as it had."""
-    digits = max(len(re.sub(r"e.*|\D", "", number).strip("0")), 3)
-    return figure(float(f"{unit(to_si(float(number), written)):.{digits}g}"), digits)
+    def uncoded(self, text: str) -> str:
+        return converted(text, self.restated)
 
 
 def decimals(size: float, digits: int) -> int:

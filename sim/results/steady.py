@@ -3,11 +3,13 @@
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import add_warnings
 from sim.flow.arrays import evaluate
 from sim.flow.registry import map_address, map_warnings
 from sim.network.mesh.records import VALVE
 from sim.results.layout import coordinates, phase_velocities, production
-from sim.results.variables import add_warnings, variables
+from sim.results.variables import variables
 from sim.steady.checks import branch_flow
 from sim.steady.ends import outflows
 from sim.steady.state import Steady
@@ -60,12 +62,12 @@ def steady_dataset(state: Steady) -> xr.Dataset:
     return dataset
 
 
-def _patterns(state: Steady) -> tuple[np.ndarray, list[str]]:
+def _patterns(state: Steady) -> tuple[np.ndarray, list[Diagnostic]]:
     """Each method's own pattern, unless the link names a map; and the maps' range warnings."""
     patterns, warnings = state.cells["pattern"].astype(np.int8), []
     for link in state.mesh.links:
         if getattr(link.spec, "pattern_map", None):
             flow = branch_flow(state, link.cells)
             patterns[link.cells] = evaluate(map_address(link.spec.pattern_map), flow).pattern
-            warnings += [f"link {link.name!r}: {line}" for line in map_warnings(link.spec.pattern_map, flow)]
+            warnings += [coded(line).at(link=link.name) for line in map_warnings(link.spec.pattern_map, flow)]
     return patterns, warnings

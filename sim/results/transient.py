@@ -3,11 +3,13 @@
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.fluid.table.grid import MAX_TEMPERATURE, MIN_TEMPERATURE
 from sim.results.frames import Values
 from sim.results.layout import coordinates
 from sim.results.restart import saved_state
-from sim.results.variables import add_warnings, variables
+from sim.results.variables import variables
 from sim.transient.model import Model
 from sim.transient.monitors.pack import Extremes, read_monitors
 from sim.transient.state import RUNNING
@@ -72,41 +74,26 @@ def _pig_figures(model: Model, trace: Trace, averaging_time: float) -> Values:
     }
 
 
-def _warnings(model: Model, extremes: Extremes) -> list[str]:
+def _warnings(model: Model, extremes: Extremes) -> list[Diagnostic]:
     found = []
     for pig, launch in zip(model.state.pigs, model.launches, strict=True):
         if pig.status == RUNNING:
-            place = model.place(model.grid.stages["volume"][pig.stage])
-            doing = "has stalled at" if abs(pig.speed) < 1.0e-3 else "has only reached"
-            found.append(
-                f"pig {launch.name!r} {doing} {place} when the run ends: the liquid ahead of it is not in "
-                "the surge volume. Lengthen the duration"
-            )
+            place = model.place(model.grid.stages["volume"][pig.stage]).place | {"pig": launch.name}
+            found.append(Diagnostic("pig_not_arrived", place, stalled=abs(pig.speed) < 1.0e-3))
     for volume in np.flatnonzero(model.scratch.work["boiled"])[:1]:
-        found.append(
-            f"the pressure falls to the liquid's vapour pressure at {model.place(volume)}: the column parts, "
-            "and the surge as it closes again is only roughly known"
-        )
+        found.append(Diagnostic("column_parts", model.place(volume).place))
     work, cells = model.scratch.work, model.grid.cells
     if work["peak_kinetic"].max() > NEAR_SONIC:
-        found.append(
-            f"the flow nears the speed of sound at {model.place(int(np.argmax(work['peak_kinetic'])))}; "
-            "choking is modelled only in valves, so the peak rates are rough"
-        )
+        found.append(Diagnostic("near_sonic", model.place(int(np.argmax(work["peak_kinetic"]))).place))
     bare = ~(cells["walled"] | cells["isothermal"] | cells["fixed"])
     cooling = np.where(bare, model.start_temperatures - extremes.volumes["lowest_temperature"], 0.0)
     if cooling.max() > NOTABLE_COOLING:
-        found.append(
-            f"the fluid cools by {cooling.max():.0f} K at {model.place(int(np.argmax(cooling)))}, which "
-            "has no `wall` to store heat: a real pipe cools less, and more slowly"
-        )
+        place = model.place(int(np.argmax(cooling))).place
+        found.append(Diagnostic("cools_without_wall", place, cooling=cooling.max()))
     for limit, beyond in (
         (MIN_TEMPERATURE, extremes.ports["lowest_temperature"] < MIN_TEMPERATURE + AT_LIMIT),
         (MAX_TEMPERATURE, extremes.ports["highest_temperature"] > MAX_TEMPERATURE - AT_LIMIT),
     ):
         for link in np.unique(extremes.ports["link"][beyond]):
-            found.append(
-                f"the outlet of link {model.mesh.links[link].name!r} passes {limit:.0f} K, where the fluid "
-                "tables end: its temperature, margins and phase split are given for that limit"
-            )
+            found.append(Diagnostic("outlet_off_table", {"link": model.mesh.links[link].name}, limit=limit))
     return found

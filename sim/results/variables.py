@@ -1,6 +1,6 @@
 """The solvers' variables in a result: dimension, kind of quantity and meaning."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -159,13 +159,3 @@ def attributes(name: str) -> dict[str, Any]:
 def variables(values: dict[str, Any], *, timed: bool = False) -> dict[str, tuple[Any, ...]]:
     """The solvers' own variables, by name."""
     return {name: (dimensions(name, timed=timed), value, attributes(name)) for name, value in values.items()}
-
-
-def warnings_of(dataset: "xr.Dataset") -> list[str]:
-    return str(dataset.attrs.get("warnings", "")).splitlines()
-
-
-def add_warnings(dataset: "xr.Dataset", lines: Iterable[str]) -> None:
-    """Add to the attribute `warnings`, which holds one warning to a line."""
-    fresh = [" ".join(line.splitlines()) for line in lines]
-    dataset.attrs["warnings"] = "\n".join(dict.fromkeys([*warnings_of(dataset), *fresh]))

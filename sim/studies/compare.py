@@ -6,11 +6,13 @@ import xarray as xr
 
 from sim.case.schema.pipes import Pipe
 from sim.case.schema.studies.compare import Compare
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.errors import SolverError
 from sim.network.mesh.build import build_mesh
 from sim.results.layout import coordinates
 from sim.results.steady import steady_dataset
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.steady.solve import solve_steady
 from sim.studies.study import Progress, Study, quiet
 
@@ -34,7 +36,7 @@ def compare_methods(study: Study, dataset: xr.Dataset) -> None:
     found = comparison(study.case.graph, study.case.scenario.compare, study.progress)
     dataset.update(found.reset_coords(drop=True))
     failed = found.flow_method.values[found.method_failure.values != ""]
-    add_warnings(dataset, [f"compare: {name} finds no steady state; see method_failure" for name in failed])
+    add_warnings(dataset, [Diagnostic("method_fails", method=name) for name in failed])
 
 
 def comparison(graph: nx.MultiDiGraph, spec: Compare, progress: Progress = quiet) -> xr.Dataset:
@@ -47,7 +49,7 @@ def comparison(graph: nx.MultiDiGraph, spec: Compare, progress: Progress = quiet
         name: np.full((len(spec.methods), labels.sizes[dimension]), np.nan)
         for name, (dimension, _, _) in _COMPARED.items()
     }
-    failures, warnings = [""] * len(spec.methods), [""] * len(spec.methods)
+    failures, warnings, records = ([blank] * len(spec.methods) for blank in ("", "", "[]"))
     for row, method in enumerate(spec.methods):
         progress("comparing methods", row / len(spec.methods))
         try:
@@ -59,7 +61,7 @@ def comparison(graph: nx.MultiDiGraph, spec: Compare, progress: Progress = quiet
         result["pressure_drop"] = "link", start.values - end.values
         for name, table in values.items():
             table[row] = result[name].values
-        warnings[row] = result.attrs["warnings"]
+        warnings[row], records[row] = result.attrs["warnings"], result.attrs["coded_warnings"]
     progress("comparing methods", 1.0)
 
     variables = {
@@ -75,6 +77,9 @@ def comparison(graph: nx.MultiDiGraph, spec: Compare, progress: Progress = quiet
         ),
         method_warnings=described(
             "flow_method", warnings, "text", "warnings of the method's answer, one to a line"
+        ),
+        method_coded_warnings=described(
+            "flow_method", records, "json", "those warnings' codes, places and values"
         ),
     )
 

@@ -10,11 +10,13 @@ import xarray as xr
 from sim._constants import GRAVITY
 from sim.case.schema.events import SetEvent, Transient
 from sim.case.schema.studies.line_checks import LineChecks
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.fluid.fluid import Fluid
 from sim.fluid.hydrates import STRONGEST_DOSE, hydrate_temperature, inhibitor_dose
 from sim.fluid.models.base import Stream
 from sim.results.adding import add_variables
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.steady.state import Steady
 from sim.studies.study import Study
 
@@ -26,7 +28,6 @@ EROSIONAL_UNIT = 0.3048 * 16.018463**0.5
 # Turner, Hubbard and Dukler (1969): the largest drop (Weber number 30, drag coefficient 0.44), plus 20%.
 TURNER_FACTOR = 1.2 * (40.0 / 0.44) ** 0.25
 MOST_MIST = 0.05  # the no-slip liquid fraction above which a well is no gas well
-NAMES_SHOWN = 5
 
 _VARIABLES: dict[str, tuple[str | tuple[()], str, str]] = {
     "erosional_ratio": ("cell", "number", "mixture velocity over the API RP 14E limit, at its highest"),
@@ -234,34 +235,36 @@ def shut_in_time(spec: Transient) -> float:
 
 def _warnings(
     links: np.ndarray, found: dict[str, Any], limits: LineChecks, wet: np.ndarray, averaging_time: float
-) -> Iterator[str]:
-    def failing(excess: np.ndarray) -> str:
-        """The links with an excess, the worst first."""
-        names = [repr(links[number]) for number in np.argsort(-excess) if excess[number] > 0.0]
-        more = f" and {len(names) - NAMES_SHOWN} more" if len(names) > NAMES_SHOWN else ""
-        return ", ".join(names[:NAMES_SHOWN]) + more
+) -> Iterator[Diagnostic]:
+    def failing(excess: np.ndarray) -> dict[str, list[str]]:
+        """The place of the links with an excess, the worst first. It is empty if there are none."""
+        names = [links[number] for number in np.argsort(-excess) if excess[number] > 0.0]
+        return {"links": names} if names else {}
 
-    if names := failing(found["max_erosional_ratio"] - 1.0):
+    if place := failing(found["max_erosional_ratio"] - 1.0):
         highest = np.nanmax(found["max_erosional_ratio"])
-        text = f"the velocity is up to {highest:.2f} times the erosional limit in {names}"
         if "max_sustained_erosional_ratio" in found:
             sustained = np.nanmax(found["max_sustained_erosional_ratio"])
-            text = (
-                f"as a mean over {averaging_time:g} s the velocity is up to {sustained:.2f} times the "
-                f"erosional limit; at single steps it passes the limit in {names}, with a peak of "
-                f"{highest:.2f} times it that depends on the mesh"
+            yield Diagnostic(
+                "erosion_in_transient",
+                place,
+                ratio=highest,
+                sustained_ratio=sustained,
+                averaging_time=averaging_time,
             )
-        yield text
-    if names := failing(dose := np.where(wet, found["inhibitor_dose"], 0.0)):
-        beyond = f"; doses above {STRONGEST_DOSE:.0%} are outside the method's range" * int(
-            dose.max() > STRONGEST_DOSE
+        else:
+            yield Diagnostic("erosion", place, ratio=highest)
+    if place := failing(dose := np.where(wet, found["inhibitor_dose"], 0.0)):
+        yield Diagnostic(
+            "hydrates",
+            place,
+            margin=np.nanmin(found["min_hydrate_margin"][wet]),
+            dose=dose.max(),
+            inhibitor=limits.inhibitor,
+            beyond=dose.max() > STRONGEST_DOSE,
+            strongest=STRONGEST_DOSE,
         )
-        yield (
-            f"the hydrate margin falls to {np.nanmin(found['min_hydrate_margin'][wet]):.1f} K in {names}: "
-            f"the water needs {dose.max():.0%} {limits.inhibitor} by mass{beyond}"
-        )
-    if "min_wax_margin" in found and (names := failing(-found["min_wax_margin"])):
-        deepest = -np.nanmin(found["min_wax_margin"])
-        yield f"the fluid is up to {deepest:.1f} K below the wax temperature in {names}"
-    if names := failing(1.0 - found["min_turner_ratio"]):
-        yield f"the gas is below Turner's critical velocity in {names}: liquid may build up in the well"
+    if "min_wax_margin" in found and (place := failing(-found["min_wax_margin"])):
+        yield Diagnostic("wax", place, below=-np.nanmin(found["min_wax_margin"]))
+    if place := failing(1.0 - found["min_turner_ratio"]):
+        yield Diagnostic("liquid_loading", place, ratio=np.nanmin(found["min_turner_ratio"]))

@@ -9,8 +9,10 @@ from typing import NamedTuple
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.results.adding import add_variables
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.studies.risers.cycles import STILL
 
 SENSITIVE = 0.1
@@ -42,17 +44,11 @@ class Remesh(NamedTuple):
     refinement: float
     name: str
     suffix: str
-    warning: str
+    code: str  # of its warning
 
 
-FINER = Remesh(2, "doubled mesh", "mesh_change", "halving the cells moves {}; give the links more `cells`")
-COARSER = Remesh(
-    0.5,
-    "coarser mesh",
-    "coarse_mesh_change",
-    "the mesh may not be converged: cells twice as long move {}. "
-    "Give the links more `cells`, or set `mesh_check: true` to try cells half as long",
-)
+FINER = Remesh(2, "doubled mesh", "mesh_change", "moves_on_finer_mesh")
+COARSER = Remesh(0.5, "coarser mesh", "coarse_mesh_change", "moves_on_coarser_mesh")
 
 
 def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER) -> None:
@@ -60,7 +56,7 @@ def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER
 
     A hydrate margin passes through zero, so its change is in kelvins.
     """
-    moved: list[str] = []
+    moved: list[Diagnostic] = []
     changes = {}
     for name, noise in _FIGURES.items():
         if name not in dataset:
@@ -79,12 +75,12 @@ def compare_meshes(dataset: xr.Dataset, fine: xr.Dataset, remesh: Remesh = FINER
         notable = (size > noise) & (np.abs(step) > SENSITIVE * np.fmax(size, _scale(dataset, name)))
         if notable.any() and not (name == "slug_catcher_volume" and moved):  # its surge is named already
             worst = int(np.argmax(np.abs(change) * notable))
-            place = f" of {dataset[dims[0]].values[worst]!r}" if dims and size.size > 1 else ""
-            amount = f"{change.flat[worst]:+.1f} K" if name == MARGIN else f"{change.flat[worst]:+.0%}"
-            moved.append(f"{name}{place} by {amount}")
+            of = Diagnostic("of", name=dataset[dims[0]].values[worst]) if dims and size.size > 1 else None
+            code = "temperature_change" if name == MARGIN else "relative_change"
+            moved.append(Diagnostic(code, variable=name, of=of, change=change.flat[worst]))
     add_variables(dataset, changes)
     if moved:
-        add_warnings(dataset, [remesh.warning.format(", ".join(moved))])
+        add_warnings(dataset, [Diagnostic(remesh.code, changes=moved)])
 
 
 def _figure(dataset: xr.Dataset, name: str) -> np.ndarray:

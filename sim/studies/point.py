@@ -8,6 +8,8 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from sim.case.problems import suggestion
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import warning_attributes
 from sim.errors import CaseError, SolverError
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import PATTERNS, Flow
@@ -133,7 +135,7 @@ def point(
     variables["pattern"].attrs.update(
         flag_values=np.arange(len(PATTERNS), dtype=np.int8), flag_meanings=" ".join(PATTERNS)
     )
-    return xr.Dataset(variables, coords, {"method": method, "warnings": "\n".join(warnings)})
+    return xr.Dataset(variables, coords, {"method": method} | warning_attributes(warnings))
 
 
 def _check_options(method: str, payne: bool, pattern_map: str | None) -> None:
@@ -218,10 +220,11 @@ def _blank_choked(method: str, kinetic: np.ndarray) -> list[str]:
     choked = kinetic >= 1.0
     if not choked.any():
         return []
-    reason = f"the acceleration term reaches {kinetic.max():.3g}, and must stay below 1"
+    highest = kinetic.max()
+    reason = f"the acceleration term reaches {highest:.3g}, and must stay below 1"
     if choked.all():
         raise SolverError(
             f"sim.point: the flow is choked by {method}: {reason}. Lower the rate or raise the pressure"
         )
     kinetic[choked] = np.nan
-    return [f"{method}: {choked.sum()} of {choked.size} points are choked, and their dpdx is NaN: {reason}"]
+    return [Diagnostic("points_choked", method=method, count=choked.sum(), total=choked.size, term=highest)]

@@ -26,7 +26,7 @@ def columns(dim: str, size: int, meanings: Meanings, rows: Mapping[int, Mapping[
     for name, (kind, about) in meanings.items():
         values = np.full(size, "", object) if kind == "text" else np.full(size, np.nan)
         given = {position: row[name] for position, row in rows.items() if name in row}
-        values[list(given)] = list(given.values())
+        values[list(given)] = list(map(str, given.values()) if kind == "text" else given.values())
         found[name] = described(dim, values, kind, about)
     return found
 
@@ -36,5 +36,7 @@ def add_figures(dataset: xr.Dataset, meanings: Meanings, figures: Mapping[str, A
     found = {}
     for name, value in figures.items():
         kind, about = meanings[name]
-        found[name] = described((), np.array(value, object if kind == "text" else float), kind, about)
+        found[name] = described(
+            (), np.array(str(value), object) if kind == "text" else np.array(value, float), kind, about
+        )
     add_variables(dataset, found)

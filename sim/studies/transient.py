@@ -7,6 +7,8 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.events import Transient
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import add_warnings, warning_attributes, warnings_of
 from sim.errors import SolverError
 from sim.fluid.hydrates import CURVE_PRESSURES, hydrate_temperature
 from sim.fluid.models.base import Stream
@@ -17,7 +19,6 @@ from sim.results.netcdf import open_result
 from sim.results.restart import continue_from
 from sim.results.store import Store
 from sim.results.transient import finish_dataset
-from sim.results.variables import add_warnings
 from sim.steady.solve import solve_steady
 from sim.steady.state import Steady
 from sim.studies.line_checks import shut_in_time, stream_fluids
@@ -39,11 +40,7 @@ class TransientRun:
         )
         if others:
             steady = solve_steady(steady.mesh, "mechanistic")
-            self._warnings = [
-                f"the transient, and the steady state that it starts from, use the mechanistic method, not "
-                f"{' or '.join(others)}",
-                *steady.warnings,
-            ]
+            self._warnings = [Diagnostic("method_replaced", methods=others), *steady.warnings]
         if steady.tables.blended and spec.events:
             self._warnings.append(
                 "where different fluids mix, gas-oil ratio and water cut travel with the flow, but the oil "
@@ -72,15 +69,13 @@ class TransientRun:
         """The result so far; marked incomplete if something stopped the run."""
         dataset = finish_dataset(self.store.history(), self.model, self.trace)
         if stopped_by is not None:
-            reason = str(stopped_by) or "the run was interrupted"
-            reached, warnings = float(dataset["time"][-1]), dataset.attrs["warnings"]
-            dataset.attrs |= {"complete": 0, "warnings": ""}
-            incomplete = (
-                f"INCOMPLETE: this result ends at {reached:g} s of {self.model.spec.duration:g} s: {reason}"
-            )
-            add_warnings(dataset, [incomplete, *warnings.splitlines()])
+            reason = coded(stopped_by if str(stopped_by) else "the run was interrupted")
+            times = {"reached": float(dataset["time"][-1]), "duration": self.model.spec.duration}
+            incomplete = Diagnostic("incomplete", reason=reason, **times)
+            dataset.attrs |= {"complete": 0} | warning_attributes([incomplete, *warnings_of(dataset)])
         ranges = self._range_warnings()
-        kept = [line for line in self._warnings if not any(_same_kind(line, new) for new in ranges)]
+        superseded = {coded(line).kind for line in ranges}
+        kept = [line for line in self._warnings if coded(line).kind not in superseded]
         add_warnings(dataset, [*kept, *ranges])
         return dataset
 
@@ -122,11 +117,6 @@ def stored_mesh(case: Case, restart: Path) -> Mesh:
     return build_mesh(
         case.graph, lengths=dict(zip(links[starts], np.split(lengths, starts[1:]), strict=False))
     )
-
-
-def _same_kind(first: str, second: str) -> bool:
-    """Whether two warnings differ only in their figures."""
-    return [c for c in first if c.isalpha()] == [c for c in second if c.isalpha()]
 
 
 def _hydrate_watch(case: Case, steady: Steady, spec: Transient) -> HydrateWatch:

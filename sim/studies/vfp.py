@@ -2,6 +2,7 @@
 
 import os
 import textwrap
+from collections.abc import Hashable
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,11 +13,13 @@ from sim._files import replacing
 from sim._version import __version__
 from sim.case.paths import upstream_of, well_path
 from sim.case.schema.studies.vfp import GAS_KEYS, RATE_KEYS, WATER_KEYS, Vfp
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import add_warnings
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case, load
 from sim.network.mesh.build import Mesh, build_mesh
 from sim.results.layout import global_attributes
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.studies.study import Progress, quiet
 from sim.studies.variations import (
     as_separator,
@@ -91,8 +94,7 @@ def _solved(case: Case, spec: Vfp, progress: Progress) -> xr.Dataset:
     feed, axes = meshes[0].nodes[bottom], _axes(spec, meshes[0])
     _, water_key, gas_key, _, rate_key = axes
     pressures = np.full([len(values) for values in axes.values()], np.nan)
-    # By their start, which stays the same as the figures in them change.
-    warnings: dict[str, str] = {}
+    warnings: dict[Hashable, str] = {}
     for done, index in enumerate(np.ndindex(pressures.shape)):
         progress("lift table", done / pressures.size)
         wellhead, water, gas, _, rate = (values[at] for values, at in zip(axes.values(), index, strict=True))
@@ -104,7 +106,7 @@ def _solved(case: Case, spec: Vfp, progress: Progress) -> xr.Dataset:
             with_nodes(mesh, {bottom: source, head: as_separator(mesh.nodes[head], wellhead)})
         ):
             pressures[index] = state.nodes["pressure"][bottom]
-            warnings |= {"".join(filter(str.isalpha, line))[:40]: line for line in state.warnings}
+            warnings |= {coded(line).kind: line for line in state.warnings}
     if np.isnan(pressures).all():
         raise SolverError(
             f"the well from {spec.node!r} can pass none of the rates under vfp; check their units"
@@ -155,15 +157,12 @@ def _standard_rates(values: dict[str, float]) -> np.ndarray:
     return np.maximum(np.linalg.solve(np.array(rows), right), 0.0)
 
 
-def _table_warnings(pressures: np.ndarray) -> list[str]:
+def _table_warnings(pressures: np.ndarray) -> list[Diagnostic]:
     found = []
     if missing := int(np.isnan(pressures).sum()):
-        found.append(
-            f"the well cannot pass {missing} of the table's {pressures.size} points, usually because the "
-            f"flow chokes; the file holds {NO_FLOW:g} there"
-        )
+        found.append(Diagnostic("table_has_gaps", count=missing, total=pressures.size, filler=NO_FLOW))
     if (np.diff(pressures, axis=0) < 0.0).any():
-        found.append("in places the bottom-hole pressure falls as the wellhead pressure rises")
+        found.append(Diagnostic("table_not_monotonic"))
     return found
 
 

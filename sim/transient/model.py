@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from sim.case.schema.events import Transient
+from sim.diagnostics.record import Diagnostic
 from sim.equipment.nodes.inflow import INFLOW
 from sim.network.boundaries import MeshNode, rate_per_kilogram
 from sim.steady.state import Steady
@@ -58,11 +59,11 @@ class Model:
         )
         self.start_temperatures = np.zeros(len(cells))
 
-    def place(self, volume: int) -> str:
+    def place(self, volume: int) -> Diagnostic:
         """A volume's position in words, for messages."""
         if volume < len(self.mesh.cells):
             return self.mesh.place(volume)
-        return f"node {self.mesh.nodes[int(np.argmax(self.layout.home == volume))].name!r}"
+        return Diagnostic("place", {"node": self.mesh.nodes[int(np.argmax(self.layout.home == volume))].name})
 
     def _feeds(self, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
         boundaries, inflows = (

@@ -14,6 +14,7 @@ class Kind(NamedTuple):
 
 KINDS = {
     "text": Kind("1", "", ""),
+    "json": Kind("1", "", ""),
     "number": Kind("1", "", ""),
     "percent": Kind("1", "%", "%"),
     "percentile": Kind("%"),

@@ -51,7 +51,7 @@ def test_every_variable_declares_its_kind(result):
     for name, variable in result().variables.items():
         kind = variable.attrs["quantity"]
         assert kind == SOLVER_STATE or variable.attrs["units"] == KINDS[kind].si, name
-        assert (kind == "text") == (variable.dtype.kind in "OU"), name
+        assert (kind in ("text", "json")) == (variable.dtype.kind in "OU"), name
 
 
 @pytest.mark.parametrize("kind", KINDS)

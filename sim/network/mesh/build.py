@@ -9,6 +9,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.equipment.links.choke_flow import CHOKE, pack_choke
 from sim.network.boundaries import MeshNode, graph_nodes, lift_node
 from sim.network.mesh.cells import CutPipe, bores, pack_cells, section_joints
@@ -66,13 +67,12 @@ class Mesh:
         first = int(self.branches["first_cell"][branch])
         return slice(first, first + int(self.branches["cell_count"][branch]))
 
-    def place(self, cell: int) -> str:
+    def place(self, cell: int) -> Diagnostic:
         """A cell's position in words, for messages."""
         link = self.links[self.branches["link"][self.cells["branch"][cell]]]
         start = self.nodes[self.branches["start"][link.branches[0]]]
         distance = self.cells["distance"][cell]
-        figures = ".5g" if distance < 1.0e4 else ".0f"
-        return f"link {link.name!r}, {distance:{figures}} m from node {start.name!r}"
+        return Diagnostic("place", {"link": link.name, "distance": distance, "node": start.name})
 
 
 def build_mesh(

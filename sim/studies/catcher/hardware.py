@@ -7,9 +7,10 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.studies.catcher import Fingers, Vessel
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import PATTERNS, STRATIFIED_SMOOTH, STRATIFIED_WAVY, Flow
-from sim.results.variables import add_warnings
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures
 from sim.studies.upstream import Upstream, stratified_address
@@ -59,10 +60,7 @@ def design_hardware(study: Study, dataset: xr.Dataset) -> None:
     figures = horizontal_vessel(duty, spec.vessel) | finger_catcher(duty, spec.fingers, fluid)
     add_figures(dataset, _FIGURES, figures)
     if PATTERNS.index(figures["finger_inlet_pattern"]) not in (STRATIFIED_SMOOTH, STRATIFIED_WAVY):
-        add_warnings(
-            dataset,
-            [f"slug catcher: {MOST_FINGERS} fingers do not stratify the flow; give `fingers` more bore"],
-        )
+        add_warnings(dataset, [Diagnostic("fingers_not_stratified", {"node": spec.node}, count=MOST_FINGERS)])
 
 
 def filled_share(level: float) -> float:

@@ -6,7 +6,8 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.studies.catcher import SlugCatcher
-from sim.results.variables import add_warnings
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.studies.catcher.cases import SurgeCases
 from sim.studies.catcher.causes import largest
 from sim.studies.catcher.operations import LINES
@@ -42,10 +43,8 @@ def add_rate_curve(dataset: xr.Dataset, cases: SurgeCases, spec: SlugCatcher) ->
     points = {point.share: point for point in (*tried.values(), *named, rates.design) if point}
     rows = [_row(points[share], cases, spec.drain_rate) for share in sorted(points)]
     add_rows(dataset, "tried_rate_share", _CURVE, dict(enumerate(rows)))
-    if failed := [f"{share:.0%}" for share in sorted(tried) if tried[share] is None]:
-        add_warnings(
-            dataset, [f"slug catcher: there is no steady state at {', '.join(failed)} of the design rate"]
-        )
+    if failed := [share for share in sorted(tried) if tried[share] is None]:
+        add_warnings(dataset, [Diagnostic("rates_unsolved", {"node": spec.node}, shares=failed)])
 
 
 def _row(point: OperatingPoint, cases: SurgeCases, drain_rate: float) -> dict[str, float]:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from sim.case.schema.events import PigEvent
 from sim.case.schema.studies.catcher import SlugCatcher
+from sim.diagnostics.record import Diagnostic
 from sim.network.load import Case
 from sim.network.mesh.build import Mesh, build_mesh
 from sim.steady.state import Steady
@@ -51,7 +52,7 @@ class Rates:
         assert case.scenario.slug_catcher is not None
         self._case, self._signals = case, signals(case)
         self.node = steady.mesh.node_index(case.scenario.slug_catcher.node)
-        self.warnings: list[str] = []
+        self.warnings: list[Diagnostic] = []
         self.duration = case.scenario.transient.duration if case.scenario.transient else 0.0
         self._multiples: dict[float, OperatingPoint | None] = {}
         start = OperatingPoint(self._view(steady), settings=self._settings(0.0, False), sustained=True)
@@ -132,8 +133,7 @@ class Rates:
         point = self.multiple(share)
         unmoved = (1.0 - 1.0e-3 * (1.0 - share)) * self.mass_rate(self.design)
         if point is None or self.mass_rate(point) > unmoved:
-            why = "it has no steady state" if point is None else "no source or well sets the rate"
-            self.warnings.append(f"nothing is counted at a turndown to {share:.0%}: {why}")
+            self.warnings.append(Diagnostic("turndown_not_counted", share=share, solved=point is not None))
             return self.own
         point.sustained |= bool(spec.turndown or spec.causes or self._case.scenario.transient is None)
         return self.own if point in self.own else [*self.own, point]

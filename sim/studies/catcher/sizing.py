@@ -6,7 +6,9 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.studies.catcher import SlugCatcher
-from sim.results.variables import add_warnings, described
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_verdicts, add_warnings
+from sim.results.variables import described
 from sim.studies.catcher import verdict
 from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing, largest, quick_for
 from sim.studies.catcher.quick import pig_sweep
@@ -112,13 +114,15 @@ def size_catcher(study: Study, dataset: xr.Dataset) -> None:
     shortfall = verdict.shortfall(spec, figures, worst)
     sentences = [
         *verdict.verdict(spec, causes, surges),
-        *(f"{line[0].upper()}{line[1:]}." for line in shortfall),
+        *(Diagnostic("sentence", clause=line) for line in shortfall),
     ]
+    reason = Diagnostic("sentences", sentences=sentences)
+    add_verdicts(dataset, [reason])
     words = {
         "catcher_node": spec.node,
         "governing_cause": worst.case.cause if worst else "none",
         "governing_case": verdict.case_words(worst.case) if worst else "none",
-        "catcher_verdict": " ".join(sentences),
+        "catcher_verdict": reason,
     }
     for kind in ("first", "routine"):
         pig = verdict.worst_pig(surges, routine=kind == "routine")
@@ -128,7 +132,7 @@ def size_catcher(study: Study, dataset: xr.Dataset) -> None:
     _add_drain_curve(dataset, causes, spec, figures)
     add_rate_curve(dataset, causes.cases, spec)
     lines = [*verdict.warnings(spec, causes, figures, surges), *shortfall]
-    add_warnings(dataset, [f"slug catcher at {spec.node!r}: {line}" for line in lines])
+    add_warnings(dataset, [line.at(node=spec.node) for line in lines])
 
 
 def _add_tables(dataset: xr.Dataset, surges: list[Surge], worst: Surge | None) -> None:

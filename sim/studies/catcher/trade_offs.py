@@ -10,16 +10,17 @@ import xarray as xr
 
 from sim.case.schema.events import PigEvent, Transient
 from sim.case.schema.studies.catcher import TradeOffs
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_verdicts, add_warnings
 from sim.errors import SolverError
 from sim.network.load import Case
 from sim.network.mesh.build import Mesh
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.steady.solve import solve_steady
 from sim.studies.catcher.cases import HOUR, SurgeCase, SurgeCases
 from sim.studies.catcher.quick import Ramp, Sweep
 from sim.studies.catcher.rates import SAME_RATE, Rates
 from sim.studies.catcher.surge import REPEATABLE, surge_volume
-from sim.studies.catcher.verdict import volume_words
 from sim.studies.parallel.jobs import gather
 from sim.studies.study import Study
 from sim.studies.tabulate import Meanings, add_figures
@@ -159,19 +160,18 @@ def trade_off(study: Study, dataset: xr.Dataset) -> None:
                 dim, volumes, "volume", f"{about}, at each {words}"
             )
         if np.isnan(list(curves[kind].values())).any():
-            add_warnings(
-                dataset, [f"slug catcher: the curve of {words} has gaps, where a run fails or a pig stalls"]
-            )
+            add_warnings(dataset, [Diagnostic("curve_has_gaps", {"node": spec.node}, curve=words)])
     sentences = [_words(kind, limit, curves[kind]) for kind, limit in limits.items()]
     figures = {"fastest_ramp": limits.get(RAMPS, nan), "longest_pigging_interval": limits.get(PIGS, nan)}
     if PIGS in curves:
         figures["first_pig_volume"] = first = (1.0 + spec.margin) * curves[PIGS][inf] + normal
         if curves[PIGS][inf] > room * (1.0 + 1.0e-9):
-            has = "the catcher has" if spec.volume else "the catcher is sized for"
-            needs = f"needs {volume_words(first)} by its own transient, which is more than {has}"
-            sentences.append(f"The first pig, or one after a long gap, {needs}.")
-            add_warnings(dataset, [f"slug catcher at {spec.node!r}: the first pig {needs}"])
-    add_figures(dataset, _FIGURES, {**figures, "trade_off_verdict": " ".join(sentences)})
+            needs = Diagnostic("pig_needs", volume=first, existing=bool(spec.volume))
+            sentences.append(Diagnostic("first_pig_verdict", needs=needs))
+            add_warnings(dataset, [Diagnostic("first_pig_too_large", {"node": spec.node}, needs=needs)])
+    verdict = Diagnostic("sentences", sentences=sentences)
+    add_verdicts(dataset, [verdict])
+    add_figures(dataset, _FIGURES, {**figures, "trade_off_verdict": verdict})
 
 
 def _asked(operations: Operations, spec: TradeOffs, dataset: xr.Dataset) -> dict[str, list[float]]:
@@ -180,9 +180,7 @@ def _asked(operations: Operations, spec: TradeOffs, dataset: xr.Dataset) -> dict
         if times and operations.known(kind):
             asked[kind] = sorted(set(times))
         elif times:
-            add_warnings(
-                dataset, [f"slug catcher: no curve of {kind}, as there is no such operation to repeat"]
-            )
+            add_warnings(dataset, [Diagnostic("no_curve", {"node": operations.spec.node}, curve=kind)])
     return asked
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from math import inf, isnan
+from typing import Any
 
 from sim.case.schema.studies.catcher import SlugCatcher
+from sim.diagnostics.record import Diagnostic
 from sim.studies.catcher.cases import HOUR, NAMES, SurgeCase
 from sim.studies.catcher.causes import CAUSES, Causes, Surge, design_surge, governing
 from sim.studies.catcher.surge import held_volume
@@ -21,14 +23,6 @@ def case_words(case: SurgeCase) -> str:
     if isnan(case.share):
         return case.name
     return f"{case.name} {'from' if case.cause == RAMP_UP else 'at'} {rate_words(case.share)}"
-
-
-def volume_words(volume: float) -> str:
-    return f"{volume:,.0f} m3" if volume >= 100.0 else f"{volume:.3g} m3"
-
-
-def _time_words(time: float) -> str:
-    return f"{time:.0f} s" if time < HOUR else f"{time / HOUR:.1f} h"
 
 
 def worst_pig(surges: list[Surge], *, routine: bool) -> Surge | None:
@@ -79,21 +73,25 @@ def _left_out(causes: Causes, surges: list[Surge]) -> Iterator[str]:
         yield f"sustained running at {rate_words(min(outside))}"
 
 
-def shortfall(spec: SlugCatcher, figures: dict[str, float], worst: Surge | None) -> list[str]:
+def shortfall(spec: SlugCatcher, figures: dict[str, float], worst: Surge | None) -> list[Diagnostic]:
     """How an existing catcher falls short, if it does."""
     if spec.volume is None or spec.volume >= figures["slug_catcher_volume"]:
         return []
     if not isnan(when := figures.get("catcher_overflow_time", float("nan"))):
-        spilled = volume_words(figures["catcher_overflow_volume"])
-        return [f"the existing catcher overflows at {_time_words(when)}, by {spilled} in all"]
+        spilled = figures["catcher_overflow_volume"]
+        return [Diagnostic("catcher_overflows", time=when, hours=when >= HOUR, volume=spilled)]
     if worst and spec.volume < figures["design_surge"] + figures["catcher_normal_volume"]:
-        return [f"the existing catcher would overflow in the surge of {case_words(worst.case)}"]
-    return ["the existing catcher holds the surge, but with less than the design margin"]
+        return [_about(worst.case, "catcher_would_overflow")]
+    return [Diagnostic("catcher_short_of_margin")]
+
+
+def _about(case: SurgeCase, code: str, **values: Any) -> Diagnostic:
+    return Diagnostic(code, case=case_words(case), cause=case.cause, share=case.share, **values)
 
 
 def warnings(
     spec: SlugCatcher, causes: Causes, figures: dict[str, float], surges: list[Surge]
-) -> Iterator[str]:
+) -> Iterator[Diagnostic]:
     yield from causes.rates.warnings
     yield from _drain_warnings(spec, causes, figures)
     for each in larger_left_out(surges):
@@ -102,48 +100,34 @@ def warnings(
         )
         if not causes.cases.in_range(each.case):
             fixes.append("give `turndown`, the lowest rate that the line runs at for long")
-        yield (
-            f"{case_words(each.case)} is not counted, and would govern: the quick method gives a surge of "
-            f"{volume_words(each.quick)}. To count it, {'; and '.join(fixes)}"
-        )
+        yield _about(each.case, "larger_surge_not_counted", surge=each.quick, fixes=fixes)
     yield from _ramp_warnings(spec, surges)
     stalled = [each.case for each in surges if each.case.stalled and each.left_out and each.case.wanted]
     if stalled := [case for case in stalled if case.interval == inf and case.share > 0.0]:
-        yield (
-            f"{case_words(max(stalled, key=lambda case: case.share))} is not counted: the flow does not move "
-            "it, as all of it passes the bypass or none runs along the route"
-        )
+        yield _about(max(stalled, key=lambda case: case.share), "pig_stands_still")
     if None in causes.cases.own_ramps.values():
-        yield "no quick estimate for ramp-up: its rates have no steady state"
+        yield Diagnostic("ramp_not_estimated")
     for cause in spec.causes or ():
         if all(isnan(each.counted) for each in surges if each.case.cause == cause):
-            yield f"{NAMES[cause]} is not counted: it has no quick estimate here. Add it to the transient"
+            yield Diagnostic("cause_not_estimated", cause=cause, name=NAMES[cause])
 
 
-def _ramp_warnings(spec: SlugCatcher, surges: list[Surge]) -> Iterator[str]:
+def _ramp_warnings(spec: SlugCatcher, surges: list[Surge]) -> Iterator[Diagnostic]:
     """Cunliffe's method may give too little. Only the liquid that a ramp-up sheds bounds its surge."""
     estimated = [each.case for each in surges if not (isnan(each.counted) or each.case.shown)]
     shed = {case: case.ramp[1].excess for case in estimated if case.ramp}
     worst = max(shed, key=lambda case: shed[case], default=None)
     if worst and shed[worst] > (1.0 + spec.margin) * design_surge(surges) + NEGLIGIBLE:
-        yield (
-            f"{case_words(worst)} drives out {volume_words(shed[worst])}, which does not fit if it comes "
-            "faster than Cunliffe's method assumes. Run that ramp-up as a transient"
-        )
+        yield _about(worst, "ramp_may_not_fit", volume=shed[worst])
 
 
-def _drain_warnings(spec: SlugCatcher, causes: Causes, figures: dict[str, float]) -> Iterator[str]:
+def _drain_warnings(spec: SlugCatcher, causes: Causes, figures: dict[str, float]) -> Iterator[Diagnostic]:
     history = causes.history
-    steady = causes.rates.highest_inflow()
-    inflows = {"the mean inflow": figures["catcher_mean_inflow"], "the highest steady inflow": steady}
-    for name, inflow in inflows.items():
+    for steady, inflow in ((False, figures["catcher_mean_inflow"]), (True, causes.rates.highest_inflow())):
         if spec.drain_rate < inflow * (1.0 - 1.0e-6):
-            yield (
-                f"the drain rate, {spec.drain_rate * HOUR:.4g} m3/h, is below {name}, "
-                f"{inflow * HOUR:.4g} m3/h, so no volume is enough for long. Raise drain_rate"
-            )
+            yield Diagnostic("drain_too_slow", drain_rate=spec.drain_rate, inflow=inflow, steady=steady)
             break
     if history is not None:
         held = held_volume(history.time, history.liquid, spec.drain_rate)
         if held[-1] > held[-2] and held[-1] > 1.0e-6 * figures["catcher_normal_volume"]:
-            yield "it is still filling when the run ends, so the surge may be larger. Lengthen the duration"
+            yield Diagnostic("catcher_still_filling")

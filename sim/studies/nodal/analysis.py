@@ -9,8 +9,10 @@ import xarray as xr
 from scipy.optimize import minimize_scalar
 
 from sim.case.paths import feeds_of, upstream_of
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.results.adding import add_variables
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.steady.state import USUAL_MASS_FLUX
 from sim.studies.nodal.curves import Crossing, Curves, ManyFeeds, OneFeed
 from sim.studies.nodal.well import Well
@@ -155,14 +157,11 @@ def _sensitivity(
     return found
 
 
-def _warnings(study: Study, node: str, crossings: list[Crossing]) -> list[str]:
+def _warnings(study: Study, node: str, crossings: list[Crossing]) -> list[Diagnostic]:
     _, pressure = _operating_point(crossings)
     solved = study.steady.nodes["pressure"][study.steady.mesh.node_index(node)]
     if math.isnan(pressure):
-        return [f"nodal analysis: the curves at {node!r} have no stable crossing"]
+        return [Diagnostic("no_stable_crossing", {"node": node})]
     if abs(pressure - solved) > AGREEMENT * solved:
-        return [
-            f"nodal analysis: the network has more than one steady state. The highest stable crossing has "
-            f"{pressure / 1e5:.4g} bara at {node!r}, and the solved state has {solved / 1e5:.4g} bara"
-        ]
+        return [Diagnostic("several_steady_states", {"node": node}, crossing=pressure, solved=solved)]
     return []

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.results.adding import Variables
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.studies.risers.criteria import cycle_time, screen
 from sim.studies.risers.oscillation import SETTLED, oscillation
 from sim.studies.risers.shape import Riser, riser_at, riser_links
@@ -135,48 +137,37 @@ def _cut_short(riser: Riser, row: dict[str, float]) -> bool:
 
 def _unproven(
     view: Upstream, riser: Riser, row: dict[str, float], duration: float, unconfirmed: bool
-) -> list[str]:
+) -> list[Diagnostic]:
     """Why a run that has no cycle in any stage does not clear a riser that the screen flags."""
     if _cut_short(riser, row) or not (isnan(row.get("slug_period", 0.0)) and screen(view, riser).flagged):
         return []
     needed = FIRST_CYCLES * cycle_time(view, riser)
     if duration < needed:
-        return [
-            f"riser {riser.name!r}: the run shows no cycle, but is too short to rule one out. "
-            f"Lengthen the duration to {needed:.0f} s or more"
-        ]
-    if unconfirmed:
-        # Comparing with a coarser mesh cannot show a cycle that only a finer one has.
-        return [
-            f"riser {riser.name!r}: the run shows no cycle, but a coarse mesh errs toward stable. "
-            "Set `mesh_check: true` to confirm it on cells half as long"
-        ]
-    return []
+        return [Diagnostic("no_cycle_short_run", {"link": riser.name}, needed=needed)]
+    # Comparing with a coarser mesh cannot show a cycle that only a finer one has.
+    return [Diagnostic("no_cycle_coarse_mesh", {"link": riser.name})] if unconfirmed else []
 
 
 def _unsettled(
     riser: Riser, last: dict[str, float], cycles: list[tuple["Stage", dict[str, float]]]
-) -> list[str]:
+) -> list[Diagnostic]:
     """Doubts on the two cycles that a report quotes: the last, and that of the stage that swings most."""
-    quoted, found = [("", "the duration", last)], []
+    quoted: list[tuple[Diagnostic | None, dict[str, float]]] = [(None, last)]
     if cycles:
-        stage, worst = max(cycles, key=lambda each: each[1]["slug_pressure_swing"])
+        part, worst = max(cycles, key=lambda each: each[1]["slug_pressure_swing"])
         if worst["slug_cycle_end"] != last.get("slug_cycle_end"):
-            quoted.append((f"from {stage.start:.0f} to {stage.end:.0f} s ", "that stage", worst))
-    for when, span, row in quoted:
+            quoted.append((Diagnostic("stage", start=part.start, end=part.end), worst))
+    place, found = {"link": riser.name}, []
+    for stage, row in quoted:
         swing, growth = row.get("slug_pressure_swing", 0.0), row.get("growth", 1.0)
-        where = f"riser {riser.name!r}: {when}the pressure at its base swings by {swing / 1e5:.3g} bar"
         if _cut_short(riser, row):
-            found.append(f"{where}, but the run ends before a cycle repeats. Lengthen the duration")
+            found.append(Diagnostic("cycle_cut_short", place, swing=swing))
         elif isnan(row.get("slug_period", nan)):
             continue
         elif isnan(growth):
-            found.append(
-                f"{where} in the one cycle that is measured, which may not have settled. Lengthen {span}"
-            )
+            found.append(Diagnostic("one_cycle", place, stage=stage, swing=swing))
         elif abs(growth - 1.0) > SETTLED:
-            trend = "growing" if growth > 1.0 else "shrinking"
-            found.append(f"{where}, and the cycle is still {trend} or is irregular")
+            found.append(Diagnostic("cycle_unsettled", place, stage=stage, swing=swing, growing=growth > 1.0))
     return found
 
 

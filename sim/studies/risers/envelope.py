@@ -7,9 +7,11 @@ import numpy as np
 import xarray as xr
 
 from sim.case.schema.studies.stability import Envelope
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.errors import CaseError
 from sim.network.load import Case
-from sim.results.variables import add_warnings, described
+from sim.results.variables import described
 from sim.studies.risers.criteria import screen
 from sim.studies.risers.probe import MESH_SENSITIVE, Boundary, find_boundary
 from sim.studies.risers.remedies import RATE_MULTIPLES
@@ -76,11 +78,14 @@ def screen_grid(riser: str, case: Case) -> np.ndarray:
     return found
 
 
-def _doubts(boundary: Boundary) -> list[str]:
+def _doubts(axes: Axes, y: float, boundary: Boundary) -> list[Diagnostic]:
+    line = (
+        Diagnostic("at_liquid_rate", multiple=y) if axes.by_rates else Diagnostic("at_water_cut", water_cut=y)
+    )
     if isnan(boundary.confirmed.passing):
-        return ["no rate that could be run is stable"]
+        return [Diagnostic("envelope_never_stable", line=line)]
     if (moved := boundary.confirmed.passing / boundary.coarse.passing - 1.0) > MESH_SENSITIVE:
-        return [f"the boundary moves by {moved:+.0%} on the doubled mesh, and may move again on a finer one"]
+        return [Diagnostic("envelope_moves", line=line, change=moved)]
     return []
 
 
@@ -121,7 +126,6 @@ def add_envelope(dataset: xr.Dataset, axes: Axes, grid: np.ndarray, boundaries: 
             dict(zip(of_probe, (y_scale * y, x_scale * x, *rest), strict=True))
             for x, *rest in boundary.probes
         ]
-        line = f"{y:g} times the liquid rate" if axes.by_rates else f"a water cut of {y:.0%}"
-        add_warnings(dataset, [f"stability envelope: at {line}, {doubt}" for doubt in _doubts(boundary)])
+        add_warnings(dataset, _doubts(axes, y, boundary))
     add_rows(dataset, "boundary", on_boundary, dict(enumerate(lines)))
     add_rows(dataset, "probe", of_probe, dict(enumerate(probes)))

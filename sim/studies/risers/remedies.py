@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.network.load import Case
 from sim.studies.risers.probe import MESH_SENSITIVE, Boundary, find_boundary
 from sim.studies.risers.settings import Setting, System
 from sim.studies.threshold import Span
 from sim.studies.variations import volumes_of
 
-BAR, DAY = 1.0e5, 86400.0
 RATE_MULTIPLES = Span(0.05, 10.0)
 LEAST_OPENING = 0.005
 LIFT_MULTIPLES = Span(0.02, 50.0)  # of the produced gas
@@ -26,7 +26,7 @@ class Lever(NamedTuple):
     start: float
     span: Span
     value: Callable[[float], float]  # the remedy in its own terms
-    words: Callable[[float], str]  # of that value
+    words: Callable[[float], Diagnostic]  # of that value
 
 
 def operating_point(system: System) -> Setting:
@@ -48,7 +48,7 @@ def lever(system: System, remedy: str) -> Lever:
     point, mesh = operating_point(system), system.steady.mesh
     if remedy == "rate":
         return Lever(
-            lambda x: Setting(x, x), 1.0, RATE_MULTIPLES, float, lambda x: f"{x:.0%} of the case's rates"
+            lambda x: Setting(x, x), 1.0, RATE_MULTIPLES, float, lambda x: Diagnostic("remedy_rate", share=x)
         )
     if remedy == "choke":
         assert system.choke is not None
@@ -58,7 +58,7 @@ def lever(system: System, remedy: str) -> Lever:
             4.0 / given,
             Span(1.0 / given, max(1.0 / LEAST_OPENING, 2.0 / given)),
             lambda x: 1.0 / x,
-            lambda opening: f"an opening of {100.0 * opening:.3g}% on {system.choke!r}",
+            lambda opening: Diagnostic("remedy_choke", {"link": system.choke}, opening=opening),
         )
     if remedy == "lift_gas":
         gas = max(system.rates[0], sum(system.rates[1:]))
@@ -68,7 +68,7 @@ def lever(system: System, remedy: str) -> Lever:
             gas,
             Span(lowest, max(LIFT_MULTIPLES.highest * gas, 2.0 * lowest)),
             float,
-            lambda rate: f"{_plain(rate * DAY)} Sm3/d of lift gas",
+            lambda rate: Diagnostic("remedy_lift_gas", rate=rate),
         )
     pressure = float(system.steady.nodes["pressure"][system.separator])
     return Lever(
@@ -76,7 +76,7 @@ def lever(system: System, remedy: str) -> Lever:
         2.0 * pressure,
         Span(pressure, 2.0 * pressure + MOST_HEADS * system.riser.head),
         float,
-        lambda level: f"a separator pressure of {level / BAR:.3g} bara",
+        lambda level: Diagnostic("remedy_separator_pressure", pressure=level),
     )
 
 
@@ -88,15 +88,13 @@ def search(riser: str, remedy: str, case: Case) -> Boundary:
 def outcome(system: System, remedy: str, boundary: Boundary | None) -> dict[str, Any]:
     """A remedy's value, costs and verdict. With no `boundary`, none was needed."""
     if boundary is None:
-        return {"remedy_verdict": "Not needed: the riser is stable."}
+        return {"remedy_verdict": Diagnostic("remedy_not_needed")}
     found, (passing, failing) = lever(system, remedy), boundary.confirmed
     if isnan(passing):
-        tried = "the network has no steady state to start from"
-        if not isnan(failing):
-            tried = f"the riser still slugs at {found.words(found.value(failing))}"
-            if failing < found.span.highest:
-                tried += ", and beyond that it does not flow or cannot be solved"
-        return {"remedy_verdict": f"No remedy: {tried}."}
+        if isnan(failing):
+            return {"remedy_verdict": Diagnostic("remedy_unsolved")}
+        last, stopped = found.words(found.value(failing)), failing < found.span.highest
+        return {"remedy_verdict": Diagnostic("remedy_not_found", setting=last, stopped=stopped)}
     value, words = found.value(passing), found.words(found.value(passing))
     pressure, oil = _state(system, found.setting(passing)) - _state(system, operating_point(system))
     wells = any(
@@ -106,29 +104,24 @@ def outcome(system: System, remedy: str, boundary: Boundary | None) -> dict[str,
     # Wells that are held at a set rate cannot show what they would lose.
     lost = nan if remedy == "rate" or (wells and system.spec.turndown < 1.0) else 0.0 - oil
     coarse = found.value(boundary.coarse.passing)
-    confirmed = abs(value / coarse - 1.0) <= MESH_SENSITIVE
-    verdict = f"Stable at {words}" if confirmed else f"Not confirmed: the doubled mesh needs {words}"
-    verdict += ", the least that was tried" if isnan(failing) else ""
-    if remedy != "rate":
-        verdict += f", which {'raises' if pressure > 0.0 else 'lowers'} the base's steady pressure by "
-        verdict += f"{abs(pressure) / BAR:.3g} bar"
-        if wells and not isnan(lost):
-            verdict += f" and {'loses' if lost > 0.0 else 'gains'} {_plain(abs(lost) * DAY)} Sm3/d of oil"
-    if not confirmed:
-        verdict += f". The case's mesh needs only {found.words(coarse)}, so a finer one may need more"
+    cost = None if remedy == "rate" else _cost(pressure, lost if wells else nan)
+    if abs(value / coarse - 1.0) <= MESH_SENSITIVE:
+        verdict = Diagnostic("remedy_stable", setting=words, least=isnan(failing), cost=cost)
+    else:
+        verdict = Diagnostic("remedy_unconfirmed", setting=words, cost=cost, coarse=found.words(coarse))
     return {
         "value": value,
         "remedy_back_pressure": pressure,
         "remedy_lost_oil": lost,
         "remedy_swing": max(each.swing for each in boundary.probes if each.value == passing),
         "remedy_mesh_change": value / coarse - 1.0,
-        "remedy_verdict": verdict + ".",
+        "remedy_verdict": verdict,
     }
 
 
-def _plain(figure: float) -> str:
-    """Three figures, with no exponent."""
-    return np.format_float_positional(figure, precision=3, fractional=False, trim="-")
+def _cost(pressure: float, lost_oil: float) -> Diagnostic:
+    oil = None if isnan(lost_oil) else Diagnostic("remedy_oil", loses=lost_oil > 0.0, rate=abs(lost_oil))
+    return Diagnostic("remedy_cost", raises=pressure > 0.0, pressure=abs(pressure), oil=oil)
 
 
 def _state(system: System, setting: Setting) -> np.ndarray:

@@ -4,8 +4,9 @@ from typing import Any
 
 import xarray as xr
 
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_warnings
 from sim.results.adding import Variables
-from sim.results.variables import add_warnings
 from sim.studies.risers.criteria import Screen, screen, two_phase
 from sim.studies.risers.shape import Riser, riser_at, riser_links
 from sim.studies.study import Study
@@ -46,12 +47,11 @@ def screen_risers(study: Study, dataset: xr.Dataset) -> Variables:
     flagged = {
         study.steady.mesh.links[link].name: row for link, row in rows.items() if row["severe_slugging"]
     }
-    advice = "" if study.case.scenario.stability else "; `stability` finds the limit and the remedies"
+    studied = study.case.scenario.stability is not None
     add_warnings(
         dataset,
         (
-            f"riser {name!r}: severe slugging is possible (Boe number {row['boe_number']:.2g}), so its flow "
-            f"may not stay steady{advice}"
+            Diagnostic("severe_slugging", {"link": name}, boe_number=row["boe_number"], studied=studied)
             for name, row in flagged.items()
         ),
     )

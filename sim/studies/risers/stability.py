@@ -8,9 +8,10 @@ from typing import Any
 import xarray as xr
 
 from sim.case.schema.studies.stability import Stability
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import add_verdicts, add_warnings
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case
-from sim.results.variables import add_warnings
 from sim.studies.parallel.jobs import gather
 from sim.studies.risers import envelope, remedies
 from sim.studies.risers.probe import MESH_SENSITIVE, Boundary, probe
@@ -80,6 +81,7 @@ def study_stability(study: Study, dataset: xr.Dataset) -> None:
     }
     if rows:
         add_rows(dataset, "remedy", _BY_REMEDY, dict(enumerate(rows.values())))
+        add_verdicts(dataset, [row["remedy_verdict"] for row in rows.values()])
     figures = {name: rows.get(remedy, {}).get("value", nan) for remedy, name in _VALUES.items()}
     share, (gas, oil, water) = figures["minimum_stable_fraction"], system.rates
     figures |= {
@@ -94,8 +96,7 @@ def study_stability(study: Study, dataset: xr.Dataset) -> None:
     add_warnings(
         dataset,
         (
-            f"stability: the {remedy} remedy moves by {row['remedy_mesh_change']:+.0%} on the doubled "
-            "mesh, and may move again; give the riser and its line more `cells`"
+            Diagnostic("remedy_moves", {"link": riser}, remedy=remedy, change=row["remedy_mesh_change"])
             for remedy, row in rows.items()
             if abs(row.get("remedy_mesh_change", 0.0)) > MESH_SENSITIVE
         ),

@@ -1,8 +1,7 @@
 """A sweep's result: the runs laid out on the swept dimensions, with percentiles and the tornado."""
 
-import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,8 +9,10 @@ import xarray as xr
 
 from sim.case.schema.amounts import as_amount, in_si, si_unit
 from sim.case.schema.measures import is_difference, kind_at
+from sim.diagnostics.record import Diagnostic, coded
+from sim.diagnostics.stored import add_warnings, as_json
 from sim.results.layout import global_attributes
-from sim.results.variables import add_warnings, declared, derived, described
+from sim.results.variables import declared, derived, described
 from sim.studies.sweep.outcome import AT_THE_END, Outcome
 from sim.studies.sweep.percentiles import LEVELS, percentiles
 from sim.studies.sweep.plan import Axis, Plan, as_text, describe, variable_name
@@ -36,7 +37,6 @@ _HEADLINE = (
     "max_erosional_ratio",
     "min_hydrate_margin",
 )
-_PARTICULARS = re.compile(r"(?<!\w)('[^']*'(, )?|[-+]?\d[\d.,]*(e[-+]?\d+)?)")
 
 
 def sweep_dataset(plan: Plan, outcomes: Sequence[Outcome]) -> xr.Dataset:
@@ -48,6 +48,10 @@ def sweep_dataset(plan: Plan, outcomes: Sequence[Outcome]) -> xr.Dataset:
         "run", (failures != "").astype(np.int8), "number", "1 if the case has no answer"
     )
     runs["case_warnings"] = described("run", warned, "text", "the case's warnings, one to a line")
+    records = np.array([as_json(outcome.warnings) for outcome in outcomes], object)
+    runs["case_coded_warnings"] = described(
+        "run", records, "json", "those warnings' codes, places and values"
+    )
     swept = [axis.name for axis in plan.axes]
     dataset = runs.isel(run=xr.Variable(swept, plan.cases))
     dataset = dataset.assign_coords({name: made for axis in plan.axes for name, made in _coordinates(axis)})
@@ -121,37 +125,31 @@ def _with_tornado(dataset: xr.Dataset, plan: Plan, runs: xr.Dataset, figures: Se
     add_warnings(
         dataset,
         (
-            f"the tornado lacks its run with {describe(plan.runs[n])}: {runs.failure.values[n]}"
+            Diagnostic("tornado_has_gap", change=describe(plan.runs[n]), reason=coded(runs.failure.values[n]))
             for n in lacking
         ),
     )
     return dataset
 
 
-def _gaps(dataset: xr.Dataset, figures: Sequence[str]) -> Iterator[str]:
+def _gaps(dataset: xr.Dataset, figures: Sequence[str]) -> Iterator[Diagnostic]:
     """Say what the percentiles leave out."""
     swept, total, failed = dataset.failed.dims, dataset.attrs["cases"], dataset.attrs["failed_cases"]
     if failed:
-        yield (
-            f"{failed} of {total} cases failed and are not in the percentiles, which may be biased; "
-            "`failure` says why, and <figure>_percentiles_low and _high bound the percentiles with them"
-        )
+        yield Diagnostic("cases_failed", count=failed, total=total)
     for name in figures:
         counts = dataset[name].count(swept).values
         if (some := counts[(counts > 0) & (counts < total - failed)]).size:
-            yield (
-                f"{name} has a value in only {some.min()} of the {total - failed} solved cases, and its "
-                "percentiles are of those alone"
-            )
+            yield Diagnostic("figure_has_gaps", variable=name, count=some.min(), total=total - failed)
 
 
-def _case_warnings(plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[str]:
+def _case_warnings(plan: Plan, outcomes: Sequence[Outcome]) -> Iterator[Diagnostic]:
     """Warnings that differ only in numbers and names are given once, as one case words them."""
-    counts: Counter[str] = Counter()
-    first: dict[str, str] = {}
+    counts: Counter[Hashable] = Counter()
+    first: dict[Hashable, Diagnostic] = {}
     for run in plan.cases.flat:
-        kinds = {_PARTICULARS.sub("", line): line for line in outcomes[run].warnings}
+        kinds = {line.kind: line for line in outcomes[run].warnings}
         counts.update(kinds.keys())
         first |= {kind: line for kind, line in kinds.items() if kind not in first}
     for kind, count in counts.most_common():
-        yield f"in {count} of {plan.cases.size} cases, such as: {first[kind]}"
+        yield Diagnostic("in_some_cases", count=count, total=plan.cases.size, example=first[kind])

@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from sim.diagnostics.stored import as_json, from_json
 from sim.errors import CaseError
 from sim.studies.sweep.outcome import Outcome, Shape
 
@@ -39,7 +40,7 @@ class Journal:
             values = {
                 name: [each.dtype.str, each.shape, each.tolist()] for name, each in outcome.values.items()
             }
-            told = {"failure": outcome.failure, "warnings": outcome.warnings}
+            told = {"failure": outcome.failure, "warnings": as_json(outcome.warnings)}
             self._write(self.path, [*lines, {"run": run, "layout": key, "values": values, **told}])
         if outcome.final:
             outcome.shapes, outcome.others = self._layouts.setdefault(key, layout)
@@ -83,7 +84,9 @@ class Journal:
         values = {
             name: np.array(rows, kind).reshape(shape) for name, (kind, shape, rows) in line["values"].items()
         }
-        self.outcomes[line["run"]] = Outcome(line["failure"], line["warnings"], shapes, values, others)
+        self.outcomes[line["run"]] = Outcome(
+            line["failure"], from_json(line["warnings"]), shapes, values, others
+        )
 
     @contextmanager
     def _errors(self) -> Iterator[None]:

@@ -11,10 +11,11 @@ import numpy as np
 import xarray as xr
 
 from sim.case.document import FILE_KEYS
+from sim.diagnostics.record import Diagnostic
+from sim.diagnostics.stored import warnings_of
 from sim.driver import run
 from sim.errors import CaseError, SolverError
 from sim.network.load import Case
-from sim.results.variables import warnings_of
 from sim.studies.sweep.plan import Changes
 from sim.units.kinds import SOLVER_STATE
 
@@ -36,7 +37,7 @@ class Outcome:
     """The kept variables of a run, or why there are none."""
 
     failure: str = ""
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Diagnostic] = field(default_factory=list)
     shapes: dict[str, Shape] = field(default_factory=dict)
     values: dict[str, np.ndarray] = field(default_factory=dict)
     others: list[str] = field(default_factory=list)  # the names of the variables that were not kept

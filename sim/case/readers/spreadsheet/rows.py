@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.case import geometry
+from sim.case.problems import printable
 from sim.case.readers.spreadsheet.columns import Table, agree
 from sim.case.readers.spreadsheet.headers import Wanted
 from sim.case.readers.spreadsheet.thinning import thin, total_climb
@@ -14,6 +15,7 @@ from sim.case.schema.events import OPENING, SeriesFile
 from sim.case.schema.pipes import ProfileFile, SurveyFile
 from sim.case.schema.quantities import Angle, Duration, Length, measure_of
 from sim.case.schema.table_file import TableFile
+from sim.diagnostics.record import Diagnostic
 from sim.errors import CaseError
 from sim.units import convert as units
 
@@ -130,7 +132,7 @@ def read_survey(source: SurveyFile) -> Points:
                     source.stretch and min(source.stretch) >= md[0]
                 ):
                     warnings.append(
-                        f"{table.name} starts inclined at {md[0]:g} m; one arc joins it to the surface"
+                        Diagnostic("survey_starts_inclined", file=printable(table.name), depth=md[0])
                     )
         if md[0] > 0:
             if not (source.stretch and min(source.stretch) >= md[0]) and not 0 <= tvd[0] <= md[0] + 0.05:
