@@ -115,4 +115,5 @@ class _Writer(Formatter):
         if self._units is None or symbol == KINDS[kind].field:
             return figure, unit
         digits = "".join(filter(str.isdigit, figure.partition("e")[0])).strip("0")
-        return self._units.restated(value, kind, max(len(digits), 3))
+        figure, unit = self._units.restated(value, kind, max(len(digits), 3))
+        return "+" * (style.startswith("+") and value >= 0.0) + figure, unit

@@ -43,6 +43,7 @@ PLACE_FIELDS = {"place", "where", "catcher", "link", "links", "node", "pig"}
             "slug catcher at 'S': the existing catcher overflows at 1.5 h, by 1,590 m3",
             "overflows at 1.5 h, by 10,000 bbl",
         ),
+        (Diagnostic("temperature_change", variable="m", of=None, change=5.0), "m by +5.0 K", "m by +9 °F"),
         (Diagnostic("remedy_lift_gas", rate=1.0e6 / 86400.0), "1000000 Sm3/d of", "35.4 MMscf/d of"),
         (
             Diagnostic("in_some_cases", count=1, total=2, example=coded("at 10 bara")),
