@@ -12,7 +12,6 @@ from sim.report.findings import findings
 from sim.report.notes import incomplete_notice, scope, warning_groups
 from sim.report.reading import is_sweep, state_at
 from sim.report.units import Units
-from sim.results.variables import kind_of
 
 VALUES_AT_A_TIME = 500_000
 HISTORY = "profile_history"
@@ -116,7 +115,6 @@ def _shown(variable: xr.DataArray, values: np.ndarray, units: Units) -> np.ndarr
 def sheets(dataset: xr.Dataset, units: Units, time: float | None) -> dict[str, Sheet | Listing]:
     """Every sheet by name. A transient's nodes, links and profiles are those at `time`."""
     dataset = dataset.drop_vars([name for name in dataset.variables if str(name).startswith(_PRIVATE)])
-    dataset = dataset.drop_vars([name for name in dataset if kind_of(dataset[name]) == "json"])
     state = state_at(dataset, time)
     found: dict[str, Sheet | Listing] = {"summary": _summary(dataset, units)}
     if single := [each for each in dataset.data_vars.values() if not each.dims]:
