@@ -20,12 +20,14 @@ from sim.results.adding import Variables, add_variables
 from sim.results.layout import global_attributes
 from sim.results.netcdf import open_result, write_result
 from sim.results.steady import steady_dataset
+from sim.steady.solution import Solution
 from sim.steady.solve import solve_steady
 from sim.studies.registry import ANALYSES, Analysis
 from sim.studies.study import Progress, Study, quiet
 
 if TYPE_CHECKING:
     from sim.results.store import Store
+    from sim.studies.transient import TransientRun
 
 # Merging cells must leave no more than this share of them, or it tests nothing.
 _MOST_LEFT = 0.75
@@ -45,31 +47,42 @@ def run(
     if path is not None:
         check_writable(path)
     with _naming(case):
-        progress("steady state", 0.0)
-        study = Study(case, solve_steady(_mesh_for(case)), None, progress)
-        progress("steady state", 1.0)
         if case.scenario.transient is not None:
-            return _run_transient(study, case.scenario.transient, path)
-        dataset = _analysed(study, steady_dataset(study.steady))
+            return _run_transient(case, case.scenario.transient, path, progress)
+        steady = _solved(case._mesh, progress)
+        dataset = _analysed(Study(case, steady, None, progress), steady_dataset(steady))
     if path is not None:
         write_result(dataset, path)
     return dataset
 
 
-def _mesh_for(case: Case) -> Mesh:
-    spec = case.scenario.transient
-    if spec is None or spec.restart is None:
-        return case._mesh
+def _solved(mesh: Mesh, progress: Progress) -> Solution:
+    progress("steady state", 0.0)
+    steady = solve_steady(mesh)
+    progress("steady state", 1.0)
+    return steady
+
+
+def _started(
+    case: Case, mesh: Mesh, spec: Transient, progress: Progress, draft: Path | None = None
+) -> tuple["TransientRun", Study]:
+    """A transient at its start, which is at rest or in steady flow."""
+    from sim.studies.transient import TransientRun
+    from sim.transient.initial.rest import Rest
+
+    if spec.initial is not None:
+        rest = Rest(mesh, spec.initial, case.scenario.fluid)
+        return TransientRun(case, rest, spec, draft), Study(case, rest.outset.profile, None, progress)
+    steady = _solved(mesh, progress)
+    return TransientRun(case, steady, spec, draft), Study(case, steady, None, progress)
+
+
+def _run_transient(case: Case, spec: Transient, path: Path | None, progress: Progress) -> xr.Dataset:
     from sim.studies.transient import stored_mesh
 
-    return stored_mesh(case, spec.restart)
-
-
-def _run_transient(study: Study, spec: Transient, path: Path | None) -> xr.Dataset:
-    from sim.studies.transient import TransientRun
-
+    mesh = case._mesh if spec.restart is None else stored_mesh(case, spec.restart)
     with nullcontext() if path is None else replacing(path) as draft:
-        transient = TransientRun(study.case, study.steady, spec, draft)
+        transient, study = _started(case, mesh, spec, progress, draft)
         with closing(transient.store) as store:
             try:
                 transient.step(study.progress)
@@ -103,14 +116,13 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
     Unasked, the check merges cells in pairs, which costs a quarter of the run; halving them costs four runs.
     """
     from sim.studies.mesh_check import COARSER, FINER, compare_meshes
-    from sim.studies.transient import TransientRun
 
     if spec.restart is not None:
         add_warnings(dataset, [Diagnostic("mesh_unchecked_continued")])
         return
     remesh = FINER if spec.mesh_check else COARSER
     mesh = build_mesh(study.case.graph, remesh.refinement)
-    if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.steady.mesh.cells):
+    if remesh is COARSER and len(mesh.cells) > _MOST_LEFT * len(study.start.mesh.cells):
         add_warnings(dataset, [Diagnostic("mesh_unchecked_few_cells")])
         return
 
@@ -118,11 +130,12 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
         study.progress(f"{stage} on the {remesh.name}", fraction)
 
     try:
-        steady = solve_steady(mesh)
         # The headline figures are taken at every step, so no output is needed but the first and the last.
-        transient = TransientRun(study.case, steady, spec.model_copy(update={"output_every": spec.duration}))
+        transient, other = _started(
+            study.case, mesh, spec.model_copy(update={"output_every": spec.duration}), quiet
+        )
         transient.step(progress)
-        again = transient.seen_by(Study(study.case, steady, None, progress))
+        again = transient.seen_by(other)
         repeated = [analysis for analysis in ANALYSES if analysis.mesh_checked]
         compare_meshes(dataset, _analysed(again, transient.dataset(), repeated), remesh)
     except (CaseError, SolverError) as error:
@@ -134,6 +147,8 @@ def _check_mesh(study: Study, spec: Transient, dataset: xr.Dataset) -> None:
 def _described(case: Case, dataset: xr.Dataset) -> xr.Dataset:
     dataset.attrs |= global_attributes(case.source, case._json)
     add_warnings(dataset, case.warnings)
+    if case.scenario.initial is not None and any(link.kind == "riser" for link in case._mesh.links):
+        add_warnings(dataset, [Diagnostic("risers_not_screened")])
     if case.scenario.sweep is not None:
         add_warnings(dataset, [Diagnostic("sweep_not_run")])
     return dataset

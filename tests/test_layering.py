@@ -56,7 +56,7 @@ def test_a_layer_imports_only_from_those_above_it():
 
 
 def test_no_modules_import_each_other_in_a_circle():
-    assert [each for each in circles(imports()) if not each[0].startswith("sim.steady.")] == []
+    assert circles(imports()) == []
 
 
 @pytest.mark.parametrize(

@@ -4,6 +4,7 @@ WARNINGS = {
     "general": "{where}{text:uncoded}",
     "incomplete": "INCOMPLETE: this result ends at {reached:g} s of {duration:g} s: {reason}",
     # The case
+    "risers_not_screened": "a run from rest has no steady flow, so its risers are not screened for slugging",
     "sweep_not_run": "this is the case as written, alone; run its sweep with `slugline sweep`",
     "survey_starts_inclined": (
         "{where}{file} starts inclined at {depth:g length}; one arc joins it to the surface"

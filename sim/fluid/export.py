@@ -7,8 +7,9 @@ import numpy as np
 from sim._constants import GAS_CONSTANT, STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
 from sim._version import __version__
 from sim.case.readers.olga_table import THREE_PHASE_COLUMNS
-from sim.fluid.models.base import MOLES_PER_SM3, Model, Stream, table_of
+from sim.fluid.models.base import MOLES_PER_SM3, Model, table_of
 from sim.fluid.models.black_oil.correlations import WATER_AT_60F
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import PRESSURES, TEMPERATURES
 from sim.fluid.table.sampling import state_from_table
 
@@ -23,8 +24,8 @@ def keyword_table(
 ) -> str:
     """The text of a .tab file of what the solvers see on this rising grid."""
     stock, hydrocarbon = model.stock, 1.0 - stream.water
-    light = stream.light / hydrocarbon if hydrocarbon else 0.0
-    gas = stock.gas_mass(light, 1.0 - light)
+    stock_gas = stream.stock_gas / hydrocarbon if hydrocarbon else 0.0
+    gas = stock.gas_mass(stock_gas, 1.0 - stock_gas)
     oil, water = hydrocarbon * (1.0 - gas) / stock.oil_density, stream.water / stock.water_density
     plain_label = re.sub(r"[^A-Za-z0-9_.-]+", "_", label)
     header = [
@@ -41,7 +42,7 @@ def keyword_table(
         f"TEMPERATURE = ({_listed((temperatures - ZERO_CELSIUS).round(9))}) C",
         f"COLUMNS = (PT,TM,{','.join(THREE_PHASE_COLUMNS)})",
     ]
-    columns = _columns(model, light, pressures, temperatures)
+    columns = _columns(model, stock_gas, pressures, temperatures)
     rows = np.stack(
         np.broadcast_arrays(*(columns[name] for name in ("PT", "TM", *THREE_PHASE_COLUMNS))), axis=-1
     )
@@ -55,7 +56,7 @@ def _listed(values: np.ndarray) -> str:
 
 
 def _columns(
-    model: Model, light: float, pressures: np.ndarray, temperatures: np.ndarray
+    model: Model, stock_gas: float, pressures: np.ndarray, temperatures: np.ndarray
 ) -> dict[str, np.ndarray]:
     pressure, temperature, stock, table = (
         pressures[:, None],
@@ -63,11 +64,11 @@ def _columns(
         model.stock,
         table_of(model),
     )
-    state = state_from_table(table, pressure, temperature, Stream(light, 0.0))
+    state = state_from_table(table, pressure, temperature, Stream(stock_gas, 0.0))
     gas = state.gas_mass_fraction
-    # Each phase has the enthalpy of the light and heavy components in it.
-    in_gas = np.minimum(light / np.maximum(gas, 1.0e-12), 1.0)
-    in_oil = np.maximum(light - gas, 0.0) / np.maximum(1.0 - gas, 1.0e-12)
+    # Each phase has the enthalpy of the light and stock oils in it.
+    in_gas = np.minimum(stock_gas / np.maximum(gas, 1.0e-12), 1.0)
+    in_oil = np.maximum(stock_gas - gas, 0.0) / np.maximum(1.0 - gas, 1.0e-12)
     pure = (Stream(1.0, 0.0), Stream(0.0, 0.0), Stream(0.0, 1.0))
     enthalpy = [state_from_table(table, pressure, temperature, each).enthalpy for each in pure]
     capacity = [np.gradient(each, temperatures, axis=1) for each in enthalpy]

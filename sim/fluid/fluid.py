@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 from sim._constants import AIR_MOLAR_MASS
 from sim._files import replacing
 from sim.errors import CaseError
-from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, Stream, table_of
+from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, table_of
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
 
 if TYPE_CHECKING:
@@ -82,7 +83,7 @@ class Fluid:
         return xarray.Dataset(variables, attrs={"warnings": warnings}).set_coords(["pressure", "temperature"])
 
     def flows(self, **rates: float) -> Flows:
-        """The light, heavy and water mass rates for the rate keys of a source.
+        """The stock gas, stock oil and water mass rates for the rate keys of a source.
 
         Raises ValueError, with the fix, where the keys do not suit the fluid.
         """
@@ -97,13 +98,13 @@ class Fluid:
             raise ValueError("this fluid has its own gas-liquid ratio, so give one rate only")
         ((key, rate),) = rates.items()
         mass = rate / self._rate_per_kilogram(key, self.stream)
-        return mass * self.stream.light, mass * self.stream.heavy, mass * self.stream.water
+        return mass * self.stream.stock_gas, mass * self.stream.stock_oil, mass * self.stream.water
 
-    def standard_rates(self, light: Any, heavy: Any, water: Any) -> tuple[Any, Any, Any]:
+    def standard_rates(self, stock_gas: Any, stock_oil: Any, water: Any) -> tuple[Any, Any, Any]:
         """The standard volumes of gas, oil and water in these masses, which may be arrays."""
         stock = self.kind.stock
-        oil = heavy * (1.0 - stock.heavy_in_gas) + light * stock.light_in_oil
-        gas = stock.gas_mass(light, heavy)
+        oil = stock_oil * (1.0 - stock.stock_oil_in_gas) + stock_gas * stock.stock_gas_in_oil
+        gas = stock.gas_mass(stock_gas, stock_oil)
         return gas / stock.gas_density, oil / stock.oil_density, water / stock.water_density
 
     def range_warnings(self, pressures: ArrayLike, temperatures: ArrayLike) -> list[str]:
@@ -156,7 +157,7 @@ class Fluid:
         return Fluid(*self.kind.lift_gas())
 
     def _rate_per_kilogram(self, key: str, stream: Stream) -> float:
-        gas, oil, water = self.standard_rates(stream.light, stream.heavy, stream.water)
+        gas, oil, water = self.standard_rates(stream.stock_gas, stream.stock_oil, stream.water)
         stock = self.kind.stock
         amounts = {"mass_rate": 1.0, "gas_rate": gas, "oil_rate": oil, "liquid_rate": oil + water}
         if oil == 0.0:
@@ -171,11 +172,13 @@ class Fluid:
     def _phase_masses(self, gas: float, liquid: float) -> Flows:
         """Gas and liquid as they are at standard conditions, the liquid at the fluid's water cut."""
         stock, stream = self.kind.stock, self.stream or _LIQUID_ONLY
-        if stock.heavy_in_gas or stock.light_in_oil:
-            if (liquid == 0.0 and stock.heavy_in_gas == 1.0) or (gas == 0.0 and stock.light_in_oil == 1.0):
+        if stock.stock_oil_in_gas or stock.stock_gas_in_oil:
+            if (liquid == 0.0 and stock.stock_oil_in_gas == 1.0) or (
+                gas == 0.0 and stock.stock_gas_in_oil == 1.0
+            ):
                 return self.flows(mass_rate=gas + liquid)
             raise ValueError("this fluid is nearly all one phase at standard conditions; give mass_rate")
-        own_liquid = stream.heavy + stream.water
+        own_liquid = stream.stock_oil + stream.water
         if liquid > 0.0 and own_liquid == 0.0:
             raise ValueError("a dry gas has no liquid; give gas_rate or mass_rate")
         water = liquid * stream.water / own_liquid if liquid > 0.0 else 0.0
@@ -190,8 +193,10 @@ def _independent_phases(stock: Stock, rates: dict[str, float]) -> Flows:
             f"{unsuited[0]} does not say how much is gas: give gas_mass_rate with liquid_mass_rate, "
             "or give the fluid a gor"
         )
-    light, heavy = (sum(rates.get(key, 0.0) * mass for key, mass in keys.items()) for keys in (gas, liquid))
-    return light, heavy, 0.0
+    stock_gas, stock_oil = (
+        sum(rates.get(key, 0.0) * mass for key, mass in keys.items()) for keys in (gas, liquid)
+    )
+    return stock_gas, stock_oil, 0.0
 
 
 def _checked_states(pressure: ArrayLike, temperature: ArrayLike) -> tuple[np.ndarray, np.ndarray]:

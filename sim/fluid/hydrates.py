@@ -151,7 +151,9 @@ def _hydrate_formers(fluid: Fluid) -> Mixture | None:
         # Munck's constants were fitted with this equation of state.
         return replace(model.mixture, eos="srk", default_kij=True, kij_pairs=frozenset(), volume_shift=False)
     stream = fluid.stream
-    if isinstance(model, Simple) or (stream and model.stock.gas_mass(stream.light, stream.heavy) == 0.0):
+    if isinstance(model, Simple) or (
+        stream and model.stock.gas_mass(stream.stock_gas, stream.stock_oil) == 0.0
+    ):
         return None
     gas = model.gas if isinstance(model, BlackOil) else NaturalGas(fluid.gas_gravity)
     return _typical_composition(NaturalGas(*(round(value, 3) for value in gas)))

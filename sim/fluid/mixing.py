@@ -9,10 +9,11 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 
 from sim.fluid.fluid import Fluid
-from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, Model, State, Stock, Stream, table_of
+from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, Model, State, Stock, table_of
 from sim.fluid.models.black_oil.model import BlackOil
 from sim.fluid.models.black_oil.natural_gas import NaturalGas
 from sim.fluid.models.simple import Simple
+from sim.fluid.stream import Stream
 from sim.fluid.table.extrapolation import GridPhases, fill_table
 from sim.fluid.table.sampling import state_from_table
 from sim.fluid.water import freezing_warnings
@@ -25,28 +26,28 @@ PRESENCE = 1.0e-9
 
 
 class Part(NamedTuple):
-    """One model's shares of the mixed stream's light component, heavy component and water."""
+    """One model's shares of the mixed stream's stock gas, stock oil and water."""
 
     model: Model
-    light: float
-    heavy: float
+    stock_gas: float
+    stock_oil: float
     water: float
 
-    def masses(self, light_fraction: float) -> tuple[float, float]:
-        """Its light and heavy mass in a kilogram of mixed hydrocarbon that has this light share."""
-        return self.light * light_fraction, self.heavy * (1.0 - light_fraction)
+    def masses(self, stock_gas_fraction: float) -> tuple[float, float]:
+        """Its stock gas and stock oil in a kg of mixed hydrocarbon that has this stock-gas share."""
+        return self.stock_gas * stock_gas_fraction, self.stock_oil * (1.0 - stock_gas_fraction)
 
 
 def blend(streams: Sequence[tuple[Fluid, float, float] | tuple[Fluid, float, float, float]]) -> Fluid:
-    """Mix streams, each given as its fluid and its light, heavy and (optionally) water mass.
+    """Mix streams, each given as its fluid and its stock gas, stock oil and (optionally) water mass.
 
     Where the water is left out, the fluid's own proportion of it is assumed.
     """
     masses: dict[Model, np.ndarray] = {}
-    for fluid, light, heavy, *water in streams:
+    for fluid, stock_gas, stock_oil, *water in streams:
         own = fluid.stream or Stream(0.0, 0.0)
-        assumed = (light + heavy) * own.water / (1.0 - own.water) if own.water < 1.0 else 0.0
-        mass = np.maximum([light, heavy, water[0] if water else assumed], 0.0)
+        assumed = (stock_gas + stock_oil) * own.water / (1.0 - own.water) if own.water < 1.0 else 0.0
+        mass = np.maximum([stock_gas, stock_oil, water[0] if water else assumed], 0.0)
         if mass.any():
             masses[fluid.kind] = masses.get(fluid.kind, 0.0) + mass
     if len(masses) <= 1:
@@ -59,15 +60,17 @@ def blend(streams: Sequence[tuple[Fluid, float, float] | tuple[Fluid, float, flo
     shares = np.round(shares / shares.sum(axis=0), SHARE_DECIMALS)
     shares /= shares.sum(axis=0)
     parts = tuple(Part(model, *row) for model, row in zip(masses, shares.tolist(), strict=True))
-    light, heavy, water_mass = totals.tolist()
-    light_fraction = round(light / (light + heavy), SHARE_DECIMALS) if light + heavy else 0.5
-    light_fraction = min(max(light_fraction, SMALLEST_SHARE), 1.0 - SMALLEST_SHARE)
-    total = light + heavy + water_mass
-    return Fluid(_mixed(parts, light_fraction), Stream(light / total, water_mass / total))
+    stock_gas, stock_oil, water_mass = totals.tolist()
+    stock_gas_fraction = (
+        round(stock_gas / (stock_gas + stock_oil), SHARE_DECIMALS) if stock_gas + stock_oil else 0.5
+    )
+    stock_gas_fraction = min(max(stock_gas_fraction, SMALLEST_SHARE), 1.0 - SMALLEST_SHARE)
+    total = stock_gas + stock_oil + water_mass
+    return Fluid(_mixed(parts, stock_gas_fraction), Stream(stock_gas / total, water_mass / total))
 
 
 @lru_cache(maxsize=4096)
-def _mixed(parts: tuple[Part, ...], light_fraction: float) -> Model:
+def _mixed(parts: tuple[Part, ...], stock_gas_fraction: float) -> Model:
     models = [part.model for part in parts]
     if all(isinstance(model, BlackOil) for model in models):
         oils = cast(list[BlackOil], models)
@@ -76,10 +79,10 @@ def _mixed(parts: tuple[Part, ...], light_fraction: float) -> Model:
     if not any(isinstance(model, BlackOil | Simple) for model in models):
         from sim.fluid.models.compositional.model import reflashed
 
-        masses = [(part.model, *part.masses(light_fraction)) for part in parts]
-        if mixed := reflashed(masses, light_fraction, _water_density(parts)):
+        masses = [(part.model, *part.masses(stock_gas_fraction)) for part in parts]
+        if mixed := reflashed(masses, stock_gas_fraction, _water_density(parts)):
             return mixed
-    return BlendedTables(parts, light_fraction)
+    return BlendedTables(parts, stock_gas_fraction)
 
 
 def _by_volume(shares: Sequence[Any], densities: Sequence[Any]) -> Any:
@@ -93,10 +96,12 @@ def _water_density(parts: tuple[Part, ...]) -> float:
 
 def _mixed_black_oil(models: list[BlackOil], parts: tuple[Part, ...]) -> BlackOil:
     """Gravities are mixed so that the standard volumes of gas, oil and water all add."""
-    moles = np.array([part.light / model.gas.gravity for model, part in zip(models, parts, strict=True)])
+    moles = np.array([part.stock_gas / model.gas.gravity for model, part in zip(models, parts, strict=True)])
     gas = NaturalGas(*np.average([model.gas for model in models], axis=0, weights=moles).tolist())
     oils = [
-        (model, part.heavy) for model, part in zip(models, parts, strict=True) if model.api and part.heavy
+        (model, part.stock_oil)
+        for model, part in zip(models, parts, strict=True)
+        if model.api and part.stock_oil
     ]
     if not oils:
         return BlackOil(gas, None, _water_density(parts))
@@ -117,16 +122,16 @@ class BlendedTables(Model):
     """Unlike fluids side by side: each keeps its phase split, and each phase's properties are averaged."""
 
     parts: tuple[Part, ...]
-    light_fraction: float
+    stock_gas_fraction: float
 
     @cached_property
     def _streams(self) -> list[tuple[Model, float, Stream]]:
         """Each model that brings hydrocarbon, with its share of that mass and its own stream."""
-        masses = [(part.model, *part.masses(self.light_fraction)) for part in self.parts]
+        masses = [(part.model, *part.masses(self.stock_gas_fraction)) for part in self.parts]
         return [
-            (model, light + heavy, Stream(light / (light + heavy), 0.0))
-            for model, light, heavy in masses
-            if light + heavy
+            (model, stock_gas + stock_oil, Stream(stock_gas / (stock_gas + stock_oil), 0.0))
+            for model, stock_gas, stock_oil in masses
+            if stock_gas + stock_oil
         ]
 
     @cached_property
@@ -134,7 +139,7 @@ class BlendedTables(Model):
         stocks = [model.stock for model, _, _ in self._streams]
         shares = np.array([share for _, share, _ in self._streams])
         gas = shares * [
-            model.stock.gas_mass(stream.light, stream.heavy) for model, _, stream in self._streams
+            model.stock.gas_mass(stream.stock_gas, stream.stock_oil) for model, _, stream in self._streams
         ]
         oil = shares - gas + PRESENCE
         molar_masses = [stock.oil_molar_mass for stock in stocks]
@@ -143,7 +148,7 @@ class BlendedTables(Model):
             float(_by_volume(oil.tolist(), [stock.oil_density for stock in stocks])),
             _water_density(self.parts),
             _by_volume(oil.tolist(), molar_masses) if all(molar_masses) else None,
-        ).split_at(self.light_fraction, round(float(gas.sum()), 12))
+        ).split_at(self.stock_gas_fraction, round(float(gas.sum()), 12))
 
     def tabulate(self) -> np.ndarray:
         shares = [share for _, share, _ in self._streams]
@@ -171,7 +176,7 @@ class BlendedTables(Model):
             mean([state.oil_tension for state in states], oil),
             mean([state.enthalpy for state in states], shares),
         )
-        return fill_table(phases, self.light_fraction, self.stock)
+        return fill_table(phases, self.stock_gas_fraction, self.stock)
 
     def state(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> State:
         return state_from_table(table_of(self), pressure, temperature, stream)

@@ -8,9 +8,11 @@ import networkx as nx
 import numpy as np
 
 from sim._constants import STANDARD_TEMPERATURE
+from sim.equipment.nodes.boundary import PRODUCER, Role, role_of
 from sim.fluid.fluid import Fluid
 from sim.fluid.load import build_fluid
-from sim.fluid.models.base import MOLES_PER_SM3, Stream
+from sim.fluid.models.base import MOLES_PER_SM3
+from sim.fluid.stream import Stream
 
 RATE_KEYS = (
     "oil_rate",
@@ -36,26 +38,29 @@ class MeshNode:
     spec: Any
     elevation: float
     fluid: Fluid
-    light: float
-    water: float
+    stream: Stream
     temperature: float
     pressure: float | None = None
     rates: Mapping[str, float] = field(default_factory=dict)
 
     @property
-    def is_open(self) -> bool:
-        """Whether it takes or gives whatever flow balances the network."""
-        return self.kind == "separator" or (self.kind == "source" and not self.rates)
+    def role(self) -> Role:
+        return role_of(self.kind, self.spec, bool(self.rates))
+
+    @property
+    def event_target(self) -> tuple[str, str]:
+        """The group in which events name it, and the prefix of its keys there."""
+        return ("links", "gas_lift.") if self.kind == "gas_lift" else ("nodes", "")
 
     @property
     def supply(self) -> float:
         """The kg/s that it is set to feed."""
-        return sum(self.fluid.flows(**self.rates)) if self.rates and self.kind != "sink" else 0.0
+        return sum(self.fluid.flows(**self.rates)) if self.rates and self.role.feeds else 0.0
 
 
-def rate_per_kilogram(key: str, fluid: Fluid, light: Any, water: Any) -> Any:
+def rate_per_kilogram(key: str, fluid: Fluid, makeup: np.ndarray) -> Any:
     """How much of a rate key's quantity is in a kilogram of each stream; never quite zero."""
-    gas, oil, aqueous = fluid.standard_rates(light, 1.0 - light - water, water)
+    gas, oil, aqueous = fluid.standard_rates(*makeup.T)
     stock = fluid.kind.stock
     vapour = oil * stock.oil_density / stock.oil_molar_mass / MOLES_PER_SM3 if stock.oil_molar_mass else 0.0
     amounts = {
@@ -86,10 +91,10 @@ def graph_nodes(graph: nx.MultiDiGraph) -> list[MeshNode]:
     }
     if feeds:
         usual = max(feeds.values(), key=_importance)
-        fluid, light, water, temperature = usual.fluid, usual.light, usual.water, usual.temperature
+        fluid, stream, temperature = usual.fluid, usual.stream, usual.temperature
     else:
         fluid = build_fluid(graph.graph["fluid"])
-        light, water = fluid.stream or Stream(0.0, 0.0)
+        stream = fluid.stream or Stream(0.0, 0.0)
         ambients = [
             spec.ambient[0] for *_, spec in graph.edges(data="spec") if getattr(spec, "ambient", None)
         ]
@@ -102,8 +107,7 @@ def graph_nodes(graph: nx.MultiDiGraph) -> list[MeshNode]:
             data["spec"],
             data["elevation"],
             fluid,
-            light,
-            water,
+            stream,
             vars(data["spec"]).get("temperature", temperature),
             vars(data["spec"]).get("pressure"),
             rates_of(data["spec"]),
@@ -114,26 +118,24 @@ def graph_nodes(graph: nx.MultiDiGraph) -> list[MeshNode]:
 
 def _importance(node: MeshNode) -> tuple[float, ...]:
     """An order of the feeds that does not depend on their names or places in the file."""
-    producer = node.kind == "reservoir" and not node.spec.injector
-    return producer, node.supply, node.pressure or 0.0, node.temperature, node.light
+    return node.role == PRODUCER, node.supply, node.pressure or 0.0, node.temperature, node.stream.stock_gas
 
 
 def _feed(name: str, data: dict[str, Any]) -> MeshNode:
     spec, fluid = data["spec"], build_fluid(data["fluid"])
     rates = rates_of(spec)
-    light, water = fluid.stream or Stream(0.0, 0.0)
+    stream = fluid.stream or Stream(0.0, 0.0)
     if rates:
         # A source that is shut still holds its own fluid, which the keys that it gives describe.
         flows = fluid.flows(**(rates if any(rates.values()) else dict.fromkeys(rates, 1.0)))
-        light, water = flows[0] / sum(flows), flows[2] / sum(flows)
+        stream = Stream.of(np.array(flows) / sum(flows))
     return MeshNode(
         name,
         data["type"],
         spec,
         data["elevation"],
         fluid,
-        light,
-        water,
+        stream,
         spec.temperature,
         spec.pressure,
         rates,
@@ -143,9 +145,9 @@ def _feed(name: str, data: dict[str, Any]) -> MeshNode:
 def lift_node(link: str, spec: Any, lifted: Fluid, elevation: float, ambient: float) -> MeshNode:
     """Where lift gas enters a link. By default it is the produced gas, as warm as the surroundings."""
     fluid = lifted.lift_gas() if spec.fluid is None else build_fluid(spec.fluid)
-    light, water = fluid.stream or Stream(1.0, 0.0)
+    stream = fluid.stream or Stream(1.0, 0.0)
     rates = rates_of(spec)
     if fluid.stream is None and "mass_rate" in rates:
         rates = {"gas_mass_rate": rates["mass_rate"]}
     temperature = spec.temperature or ambient
-    return MeshNode(link, "gas_lift", spec, elevation, fluid, light, water, temperature, None, rates)
+    return MeshNode(link, "gas_lift", spec, elevation, fluid, stream, temperature, None, rates)

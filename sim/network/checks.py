@@ -12,6 +12,7 @@ from sim.case.schema.scenario import Scenario
 
 # The keys of a study that name a node.
 _NODE_KEYS = ("node", "wellhead")
+_OF_STEADY_FLOW = ("slug_catcher", "stability", "nodal", "compare")
 # No default mesh is coarser than this, so a size estimated with it is never too high.
 _FEWEST_CELLS = 2
 
@@ -55,7 +56,10 @@ def check_boundaries(scenario: Scenario, problems: Problems) -> None:
     free = [name for name, node in nodes.items() if node.type == "separator" and node.pressure is None]
     both = [name for name, node in nodes.items() if isinstance(node, Source) and node.rates and node.pressure]
     fixed = [name for name, node in nodes.items() if getattr(node, "pressure", None)]
-    if not any(
+    if scenario.initial is not None:
+        for name in free:
+            problems.add(("nodes", name), "a run that starts from rest solves for no pressure; give this one")
+    elif not any(
         isinstance(node, Source) or (isinstance(node, Reservoir) and not node.injector)
         for node in nodes.values()
     ):
@@ -74,6 +78,21 @@ def check_boundaries(scenario: Scenario, problems: Problems) -> None:
     elif not fixed:
         message = f"the network is under-specified: none of {listed(nodes)} has a pressure"
         problems.add(("nodes",), f"{message}; add a separator with one")
+
+
+def check_initial(scenario: Scenario, problems: Problems) -> None:
+    """A start from rest needs a fluid, and has no steady flow for a study to work on."""
+    for name, link in scenario.links.items():
+        if getattr(link, "initial", None) and scenario.initial is None:
+            problems.warn(("links", name, "initial"), "is not used, as the run has no transient.initial")
+    if scenario.initial is None:
+        return
+    if not (scenario.fluid or scenario.initial.fluid):
+        problems.add(("transient", "initial"), "no fluid is given; add fluid here or to the network")
+    for key in _OF_STEADY_FLOW:
+        if getattr(scenario, key) is not None:
+            message = "needs a steady flow, which a run from transient.initial lacks; give it its own case"
+            problems.add((key,), message)
 
 
 def check_fluids(scenario: Scenario, broken: set[Key], problems: Problems) -> None:
@@ -101,6 +120,10 @@ def check_fluids(scenario: Scenario, broken: set[Key], problems: Problems) -> No
     for name, link in scenario.links.items():
         if isinstance(link, Pipe) and link.gas_lift and link.gas_lift.fluid:
             built(link.gas_lift.fluid, ("links", name, "gas_lift", "fluid"))
+    starts = {("links", name): getattr(link, "initial", None) for name, link in scenario.links.items()}
+    for key, initial in [*starts.items(), (("transient",), scenario.initial)]:
+        if initial and initial.fluid:
+            built(initial.fluid, (*key, "initial", "fluid"))
     # What reaches a sink is known before solving only where one fluid enters.
     entering = {id(fluid): fluid for fluid in fluids.values()}
     for name, node in scenario.nodes.items():

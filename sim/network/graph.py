@@ -19,7 +19,7 @@ def build_graph(
     scenario: Scenario, broken: set[Key], read: pipes.TableReader, problems: Problems
 ) -> nx.MultiDiGraph:
     """The graph of the links whose ends exist. A pipe whose path is faulty has None for its geometry."""
-    graph = nx.MultiDiGraph(fluid=scenario.fluid)
+    graph = nx.MultiDiGraph(fluid=scenario.fluid or (scenario.initial and scenario.initial.fluid))
     for name, node in scenario.nodes.items():
         fluid = (node.fluid or scenario.fluid) if isinstance(node, Source | Reservoir) else None
         graph.add_node(name, type=node.type, spec=node, fluid=fluid)

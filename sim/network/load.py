@@ -97,6 +97,7 @@ def _checked(document: Document, problems: Problems, earlier: "_Tables") -> Case
         and not any(key[0] in ("nodes", "links") for key in broken)
         and checks.check_connected(graph, problems)
     ):
+        checks.check_initial(scenario, problems)
         checks.check_boundaries(scenario, problems)
         orient_surveys(graph, problems)
         walk_elevations(graph, problems)
@@ -106,8 +107,9 @@ def _checked(document: Document, problems: Problems, earlier: "_Tables") -> Case
             )
         checks.check_studies(scenario, graph, problems)
     problems.raise_if_any()
-    lifts = [getattr(link, "gas_lift", None) for link in scenario.links.values()]
-    fluids = (getattr(holder, "fluid", None) for holder in (scenario, *scenario.nodes.values(), *lifts))
+    inner = (getattr(link, key, None) for link in scenario.links.values() for key in ("gas_lift", "initial"))
+    holders = (scenario, *scenario.nodes.values(), *inner, scenario.initial)
+    fluids = (getattr(holder, "fluid", None) for holder in holders)
     tables.fluid_files |= {
         spec.packed: spec.file for spec in fluids if isinstance(spec, TableFluid) and spec.file
     }

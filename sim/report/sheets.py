@@ -15,10 +15,12 @@ from sim.report.units import Units
 
 VALUES_AT_A_TIME = 500_000
 HISTORY = "profile_history"
+MOST_ORIGINS = 20  # with more, their table would dwarf the others
 _NAMES = {
     ("node",): "nodes",
     ("link",): "links",
     ("cell",): "profiles",
+    ("cell", "origin"): "origins",
     ("pig",): "pigs",
     ("nodal_point",): "nodal",
     ("percentile",): "percentiles",
@@ -115,6 +117,8 @@ def _shown(variable: xr.DataArray, values: np.ndarray, units: Units) -> np.ndarr
 def sheets(dataset: xr.Dataset, units: Units, time: float | None) -> dict[str, Sheet | Listing]:
     """Every sheet by name. A transient's nodes, links and profiles are those at `time`."""
     dataset = dataset.drop_vars([name for name in dataset.variables if str(name).startswith(_PRIVATE)])
+    if dataset.sizes.get("origin", 0) > MOST_ORIGINS:
+        dataset = dataset.drop_dims("origin")
     state = state_at(dataset, time)
     found: dict[str, Sheet | Listing] = {"summary": _summary(dataset, units)}
     if single := [each for each in dataset.data_vars.values() if not each.dims]:
@@ -146,7 +150,7 @@ def _about(variable: xr.DataArray, units: Units) -> Row:
 def _histories(dataset: xr.Dataset, units: Units) -> dict[str, Sheet]:
     timed = [each for each in dataset.data_vars.values() if each.dims[:1] == ("time",)]
     along, labels = (
-        [each for each in timed if "cell" in each.dims],
+        [each for each in timed if each.dims == ("time", "cell")],
         [dataset[name] for name in ("time", "cell_link", "distance")],
     )
     return {

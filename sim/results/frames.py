@@ -6,7 +6,8 @@ from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import Flow
 from sim.flow.two_fluid.mechanistic import pattern_at
-from sim.results.layout import ABSENT, production
+from sim.fluid.stream import COMPONENTS
+from sim.results.layout import ABSENT, MOST_ORIGIN_VALUES, production
 from sim.transient.model import Model
 from sim.transient.state import RUNNING, State
 
@@ -123,10 +124,10 @@ class Sampler:
         _patterns(mesh.cells, volumes, gas, liquid, values["pattern"])
 
         real = ~cells["fixed"]
-        mass = (volumes["light"] + volumes["heavy"] + volumes["water"]) * real
+        mass = volumes["mass"].sum(axis=-1) * real
         values["fluid_mass"] = self._by_link(mass)
         values["liquid_inventory"] = self._by_link(values["holdup"] * cells["volume"][:count])
-        enthalpy = sum(volumes[part] * volumes[part + "_enthalpy"] for part in ("light", "heavy", "water"))
+        enthalpy = (volumes["mass"] * volumes["enthalpy"]).sum(axis=-1)
         energy = (
             enthalpy
             + mass * GRAVITY * cells["elevation"]
@@ -138,10 +139,8 @@ class Sampler:
         )
         values["stored_energy"] = energy[:, real].sum(axis=1)
 
-        boundary = np.zeros((len(volumes), len(mesh.nodes), 3))
-        boundary[:, model.boundary_nodes] = np.stack(
-            [frames.boundaries[part] for part in ("light", "heavy", "water")], axis=-1
-        )
+        boundary = np.zeros((len(volumes), len(mesh.nodes), COMPONENTS))
+        boundary[:, model.boundary_nodes] = frames.boundaries["flow"]
         values |= production(mesh, np.maximum(boundary, 0.0))
         values["mass_rate"] = boundary[:, :named].sum(axis=-1)
         values["node_pressure"] = frames.gauges["pressure"][:, :named].copy()
@@ -149,10 +148,19 @@ class Sampler:
         values["opening"] = np.full((len(volumes), len(mesh.links)), np.nan)
         for name, setting in model.openings.items():
             values["opening"][:, mesh.link_index(name)] = frames.settings["value"][:, setting]
+        if count * len(model.origins) <= MOST_ORIGIN_VALUES / len(self.times) or len(model.origins) == 1:
+            values["origin_fraction"] = self._origin_fractions(frames)
         if model.launches:
             values["pig_position"] = frames.pigs["position"].copy()
             values["pig_speed"] = np.where(frames.pigs["status"] == RUNNING, frames.pigs["speed"], np.nan)
         return values
+
+    def _origin_fractions(self, frames: State) -> np.ndarray:
+        count, origins = len(self._model.mesh.cells), len(self._model.origins)
+        if origins == 1:
+            return np.ones((len(frames.clock), count, 1), np.float32)
+        mass = frames.origins["mass"].sum(axis=-1).reshape(len(frames.clock), -1, origins)[:, :count]
+        return mass / mass.sum(axis=-1, keepdims=True)
 
     def _leaving(self, frames: State, field: str) -> np.ndarray:
         """A velocity of each cell: that of what leaves it, by either face."""

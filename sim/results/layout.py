@@ -6,12 +6,14 @@ import numpy as np
 
 from sim._version import __version__
 from sim.network.mesh.build import Mesh
+from sim.network.origins import Origins
 from sim.results.variables import FORMAT_VERSION, variables
 
 ABSENT = 1.0e-9  # of the pipe: a phase that fills less has no velocity
+MOST_ORIGIN_VALUES = 20_000_000  # beyond this `origin_fraction` is left out
 
 
-def coordinates(mesh: Mesh) -> dict[str, Any]:
+def coordinates(mesh: Mesh, origins: Origins | None = None) -> dict[str, Any]:
     """The network's shape."""
     cells, nodes, links = mesh.cells, mesh.named_nodes, mesh.links
     names = np.array([link.name for link in links], object)
@@ -33,6 +35,7 @@ def coordinates(mesh: Mesh) -> dict[str, Any]:
             "link_from": node_names[mesh.branches["start"][[link.branches[0] for link in links]]],
             "link_to": node_names[mesh.branches["end"][[link.branches[-1] for link in links]]],
         }
+        | ({"origin": np.array(origins.names, object)} if origins else {})
     )
 
 
@@ -47,7 +50,7 @@ def global_attributes(source: str, resolved: str) -> dict[str, Any]:
 
 
 def production(mesh: Mesh, feed: np.ndarray) -> dict[str, np.ndarray]:
-    """Standard rates, from the light, heavy and water kg/s (the last axis) that each node feeds in."""
+    """Standard rates, from the kg/s by component (the last axis) that each node feeds in."""
     rates = np.zeros((3, *feed.shape[:-2], len(mesh.named_nodes)))
     for number, node in enumerate(mesh.named_nodes):
         if node.kind in ("source", "reservoir"):

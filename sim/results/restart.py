@@ -6,6 +6,7 @@ import numpy as np
 
 from sim._jit import kernel
 from sim.errors import CaseError
+from sim.fluid.stream import BALANCE, VARIED
 from sim.results.restart_names import DIMENSIONS, STORED
 from sim.transient.instruments import read_gauges
 from sim.transient.model import Model
@@ -54,7 +55,7 @@ def saved_state(model: Model) -> dict[str, tuple[Any, ...]]:
 @kernel
 def _refresh_all(grid: Grid, state: State) -> None:
     for index in range(len(state.volumes)):
-        refresh(grid.cells[index], state.volumes[index], grid.tables[grid.cells[index].table])
+        refresh(grid, state, index)
     prepare_boundaries(grid, state)
 
 
@@ -69,7 +70,7 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
         if (
             theirs.shape != ours.shape
             or not np.allclose(theirs, ours)
-            or saved.sizes["restart_feed"] != len(state.boundaries)
+            or saved.sizes.get("restart_feed", 0) != len(state.boundaries)
         ):
             raise CaseError(
                 f"transient.restart: {name} is of another network or mesh; keep the network as it was, "
@@ -85,6 +86,7 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
         target = stored.view(state)
         if stored.part != "pigs" and variable in saved and saved[variable].shape == target.shape:
             target[...] = saved[variable].values
+    _complete_makeups(model, saved, name)
     _continue_pigs(model, saved, name, time)
     model.schedule.aim(state.settings, time, model.spec.duration, set())
     if saved.sizes.get("restart_controller") == len(state.controllers):
@@ -96,6 +98,21 @@ def continue_from(model: Model, saved: "xr.Dataset", name: str) -> list[str]:
     _refresh_all(model.grid, state)
     read_gauges(model.grid, state)
     return continue_monitors(model, saved, name)
+
+
+def _complete_makeups(model: Model, saved: "xr.Dataset", name: str) -> None:
+    """Work out what is not stored. A result with no origins holds the steady blend everywhere."""
+    volumes, origins = model.state.volumes, model.state.origins.reshape(len(model.state.volumes), -1)
+    for phase in ("gas_makeup", "liquid_makeup"):
+        volumes[phase][:, BALANCE] = np.maximum(1.0 - volumes[phase][:, VARIED].sum(axis=1), 0.0)
+    if "origin" not in saved.variables:
+        origins["mass"] = origins["supplied"] * volumes["mass"][:, np.newaxis]
+    elif saved.sizes.get("restart_origin", 0) != origins.size:
+        raise CaseError(
+            f"transient.restart: {name} has other fluids than this case; keep the network as it was, "
+            "and make changes by events"
+        )
+    origins["of_gas"] = origins["of_liquid"] = origins["supplied"]
 
 
 def _continue_pigs(model: Model, saved: "xr.Dataset", name: str, time: float) -> None:

@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from sim.fluid.stream import STOCK_GAS, STOCK_OIL, WATER
+
 
 class Stored(NamedTuple):
     """Where a stored variable lives in the solver's state."""
@@ -21,6 +23,7 @@ class Stored(NamedTuple):
 DIMENSIONS = {
     "clock": "restart_clock",
     "volumes": "restart_volume",
+    "origins": "restart_origin",
     "faces": "restart_face",
     "boundaries": "restart_feed",
     "ends": "link",
@@ -38,18 +41,25 @@ STORED = {
     "restart_clock_energy_in": Stored("clock", "energy_in", "J"),
     "restart_clock_energy_out": Stored("clock", "energy_out", "J"),
     "restart_clock_heat_loss": Stored("clock", "heat_loss", "J"),
-    "restart_volumes_light": Stored("volumes", "light", "kg"),
-    "restart_volumes_heavy": Stored("volumes", "heavy", "kg"),
-    "restart_volumes_water": Stored("volumes", "water", "kg"),
+    "restart_volumes_light": Stored("volumes", "mass", "kg", STOCK_GAS),
+    "restart_volumes_heavy": Stored("volumes", "mass", "kg", STOCK_OIL),
+    "restart_volumes_water": Stored("volumes", "mass", "kg", WATER),
     "restart_volumes_gas": Stored("volumes", "gas", "kg"),
-    "restart_volumes_gas_light": Stored("volumes", "gas_light", "1"),
-    "restart_volumes_liquid_light": Stored("volumes", "liquid_light", "1"),
-    "restart_volumes_liquid_water": Stored("volumes", "liquid_water", "1"),
+    "restart_volumes_gas_light": Stored("volumes", "gas_makeup", "1", STOCK_GAS),
+    "restart_volumes_liquid_light": Stored("volumes", "liquid_makeup", "1", STOCK_GAS),
+    "restart_volumes_liquid_water": Stored("volumes", "liquid_makeup", "1", WATER),
     "restart_volumes_energy": Stored("volumes", "energy", "J"),
     "restart_volumes_pressure": Stored("volumes", "pressure", "Pa"),
     "restart_volumes_rest_pressure": Stored("volumes", "rest_pressure", "Pa"),
     "restart_volumes_temperature": Stored("volumes", "temperature", "K"),
     "restart_volumes_shell_temperature": Stored("volumes", "shell_temperature", "K"),
+    "restart_origins_mass_gas": Stored("origins", "mass", "kg", STOCK_GAS),
+    "restart_origins_mass_oil": Stored("origins", "mass", "kg", STOCK_OIL),
+    "restart_origins_mass_water": Stored("origins", "mass", "kg", WATER),
+    "restart_origins_supplied_gas": Stored("origins", "supplied", "1", STOCK_GAS),
+    "restart_origins_supplied_oil": Stored("origins", "supplied", "1", STOCK_OIL),
+    "restart_origins_supplied_water": Stored("origins", "supplied", "1", WATER),
+    "restart_faces_no_slip": Stored("faces", "no_slip", "1"),
     "restart_faces_u_gas": Stored("faces", "u_gas", "m s-1"),
     "restart_faces_u_liquid": Stored("faces", "u_liquid", "m s-1"),
     "restart_faces_gas_flux": Stored("faces", "gas_flux", "m s-1"),
@@ -59,9 +69,9 @@ STORED = {
     "restart_faces_gas_rate": Stored("faces", "gas_rate", "kg s-1"),
     "restart_faces_liquid_rate": Stored("faces", "liquid_rate", "kg s-1"),
     "restart_faces_released": Stored("faces", "released", "kg s-1"),
-    "restart_feeds_light": Stored("boundaries", "light", "kg s-1"),
-    "restart_feeds_heavy": Stored("boundaries", "heavy", "kg s-1"),
-    "restart_feeds_water": Stored("boundaries", "water", "kg s-1"),
+    "restart_feeds_light": Stored("boundaries", "flow", "kg s-1", STOCK_GAS),
+    "restart_feeds_heavy": Stored("boundaries", "flow", "kg s-1", STOCK_OIL),
+    "restart_feeds_water": Stored("boundaries", "flow", "kg s-1", WATER),
     "restart_ends_delivered": Stored("ends", "delivered", "m3"),
     "restart_pigs_status": Stored("pigs", "status", "1"),
     "restart_pigs_fraction": Stored("pigs", "fraction", "1"),

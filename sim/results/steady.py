@@ -7,15 +7,16 @@ from sim.diagnostics.record import Diagnostic, coded
 from sim.diagnostics.stored import add_warnings
 from sim.flow.arrays import evaluate
 from sim.flow.registry import map_address, map_warnings
-from sim.network.mesh.records import VALVE
-from sim.results.layout import coordinates, phase_velocities, production
+from sim.network.origins import Origins
+from sim.results.layout import MOST_ORIGIN_VALUES, coordinates, phase_velocities, production
 from sim.results.variables import variables
 from sim.steady.checks import branch_flow
 from sim.steady.ends import outflows
-from sim.steady.state import Steady
+from sim.steady.origins import origin_fractions
+from sim.steady.solution import Solution
 
 
-def steady_dataset(state: Steady) -> xr.Dataset:
+def steady_dataset(state: Solution) -> xr.Dataset:
     mesh, cells, nodes = state.mesh, state.cells, state.nodes
     named = slice(len(mesh.named_nodes))
     sign = np.where(state.streams["forward"], 1.0, -1.0)[mesh.cells["branch"]]
@@ -24,10 +25,7 @@ def steady_dataset(state: Steady) -> xr.Dataset:
     density = cells["rho_g"] + holdup * (cells["rho_l"] - cells["rho_g"])
     last = [link.branches[-1] for link in mesh.links]
     ends = outflows(state)[last]
-    light, water = nodes["supply_light"], nodes["supply_water"]
-    feed = np.maximum(nodes["supply"], 0.0)[:, np.newaxis] * np.column_stack(
-        [light, 1.0 - light - water, water]
-    )
+    feed = np.maximum(nodes["supply"], 0.0)[:, np.newaxis] * nodes["supply_makeup"]
     patterns, map_lines = _patterns(state)
     loss = cells["friction"] + cells["gravity"]
     values = {
@@ -55,14 +53,17 @@ def steady_dataset(state: Steady) -> xr.Dataset:
         "liquid_outflow": ends["liquid"] + 0.0,
         "gas_volume_outflow": ends["gas_volume"] + 0.0,
         "liquid_volume_outflow": ends["liquid_volume"] + 0.0,
-        "opening": np.where(mesh.branches["kind"] == VALVE, mesh.branches["opening"], np.nan)[last],
+        "opening": np.where(mesh.devices["throttles"], mesh.branches["opening"], np.nan)[last],
     }
-    dataset = xr.Dataset(variables(values), coordinates(mesh), {"steps": 0, "complete": 1})
+    origins = Origins(mesh)
+    if len(cells) * len(origins) <= MOST_ORIGIN_VALUES:
+        values["origin_fraction"] = origin_fractions(state, origins)
+    dataset = xr.Dataset(variables(values), coordinates(mesh, origins), {"steps": 0, "complete": 1})
     add_warnings(dataset, [*mesh.warnings, *state.warnings, *map_lines])
     return dataset
 
 
-def _patterns(state: Steady) -> tuple[np.ndarray, list[Diagnostic]]:
+def _patterns(state: Solution) -> tuple[np.ndarray, list[Diagnostic]]:
     """Each method's own pattern, unless the link names a map; and the maps' range warnings."""
     patterns, warnings = state.cells["pattern"].astype(np.int8), []
     for link in state.mesh.links:

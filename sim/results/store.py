@@ -89,8 +89,9 @@ class Store:
 
     def _create(self, name: str, value: Any) -> None:
         dims = dimensions(name, timed=name != "time")
-        if len(dims) > 1 and dims[1] not in self._file.dimensions:
-            self._file.createDimension(dims[1], value.shape[1])
+        for dim, size in zip(dims[1:], value.shape[1:], strict=True):
+            if dim not in self._file.dimensions:
+                self._file.createDimension(dim, size)
         rows = min(max(CHUNK_BYTES // max(value[0].nbytes, 1), 1), 1024)
         variable = self._file.createVariable(name, value.dtype, dims, chunksizes=(rows, *value.shape[1:]))
         variable.set_var_chunk_cache(size=2 * CHUNK_BYTES)

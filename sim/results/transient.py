@@ -41,7 +41,7 @@ def finish_dataset(history: xr.Dataset, model: Model, trace: Trace) -> xr.Datase
     for name in ("peak_pressure", "lowest_pressure", "highest_temperature", "lowest_temperature"):
         values[name] = extremes.volumes[name][: len(model.mesh.cells)].copy()
         values[f"node_{name}"] = extremes.nodes[name][: len(model.mesh.named_nodes)].copy()
-    cell = coordinates(model.mesh)
+    cell = coordinates(model.mesh, model.origins)
     if model.launches:
         values |= _pig_figures(model, trace, extremes.averaging_time)
         cell |= variables({"pig": np.array([launch.name for launch in model.launches], object)})

@@ -15,10 +15,15 @@ if TYPE_CHECKING:
 FORMAT_VERSION = 1
 
 # These gain a leading `time` in a transient. Signs are positive from a link's `from` end to its `to` end.
-STATE = {
+STATE: dict[str, tuple[Any, str, str]] = {
     "pressure": ("cell", "pressure", "absolute pressure"),
     "temperature": ("cell", "temperature", "fluid temperature"),
     "holdup": ("cell", "number", "liquid share of the volume"),
+    "origin_fraction": (
+        ("cell", "origin"),
+        "number",
+        "share of the mass that came from each fluid of the case",
+    ),
     "pattern": ("cell", "number", "flow pattern"),
     "gas_velocity": ("cell", "velocity", "gas velocity"),
     "liquid_velocity": ("cell", "velocity", "liquid velocity"),
@@ -71,6 +76,7 @@ FIXED = {
     "node_type": ("node", "text", "kind of node"),
     "node_elevation": ("node", "length", "elevation of the node above the first separator"),
     "link": ("link", "text", "link name"),
+    "origin": ("origin", "text", "a distinct fluid, named for the first place that feeds it"),
     "link_type": ("link", "text", "kind of link"),
     "link_from": ("link", "text", "node at the link's from end"),
     "link_to": ("link", "text", "node at the link's to end"),
@@ -146,7 +152,9 @@ def kind_of(variable: "xr.DataArray") -> str:
 
 def dimensions(name: str, *, timed: bool = False) -> tuple[str, ...]:
     dimension = _ALL[name][0]
-    return ("time",) * timed + ((dimension,) if dimension else ())
+    return ("time",) * timed + (
+        dimension if isinstance(dimension, tuple) else (dimension,) if dimension else ()
+    )
 
 
 def attributes(name: str) -> dict[str, Any]:

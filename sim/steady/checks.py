@@ -4,16 +4,16 @@ import dataclasses
 
 import numpy as np
 
-from sim.equipment.links.choke_flow import choke_warnings
+from sim.equipment.dispatch import DEVICES
 from sim.errors import SolverError
 from sim.flow.conditions import Flow
 from sim.flow.registry import range_warnings
-from sim.fluid.models.base import Stream
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
-from sim.network.mesh.records import BOOSTER, PIPE, VALVE
 from sim.steady.passes import march_branch_pressure
 from sim.steady.records import CHOKED, NO_FAULT, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 from sim.steady.roots import root_warnings
+from sim.steady.solution import Solution
 from sim.steady.state import MINIMUM_RATE, Steady
 
 MISMATCH_WARNING, MISMATCH_ERROR = 1.0e-4, 1.0e-2  # of the local pressure, where a method has a step
@@ -39,7 +39,7 @@ def edge_name(state: Steady, edge: int) -> str:
     return f"link {state.mesh.links[state.mesh.branches['link'][edge]].name!r}"
 
 
-def branch_flow(state: Steady, cells: slice | np.ndarray) -> Flow:
+def branch_flow(state: Steady | Solution, cells: slice | np.ndarray) -> Flow:
     """The flow in these cells, as arrays, with slopes taken along the flow."""
     shape, found = state.mesh.cells[cells], state.cells[cells]
     sine = np.where(state.streams["forward"][shape["branch"]], shape["sine"], -shape["sine"])
@@ -119,12 +119,9 @@ def _check_delivery(state: Steady, residuals: np.ndarray) -> None:
                 break
             stream = state.streams[branch : branch + 1].copy()[0]
             stream.fault, stream.fault_cell = NO_FAULT, -1
-            if arrays.branches["kind"][branch] == PIPE:
-                stream.inlet_pressure, table = available, arrays.tables[stream.table]
-                cells = state.cells.copy()
-                march_branch_pressure(
-                    arrays.branches[branch], arrays.chokes[branch], arrays.cells, cells, stream, table, -1.0
-                )
+            if arrays.branches["is_pipe"][branch]:
+                stream.inlet_pressure = available
+                march_branch_pressure(arrays, int(branch), state.cells.copy(), stream, -1.0)
                 available = stream.outlet_pressure
             else:
                 available -= stream.inlet_pressure - stream.outlet_pressure
@@ -152,11 +149,11 @@ def steady_warnings(state: Steady, dead: list[int], residuals: np.ndarray) -> li
     ]
     for number in np.flatnonzero(state.edges.open_nodes).tolist():
         node, supply = nodes[number], state.nodes["supply"][number]
-        if node.kind == "separator" and supply > 0.0:
+        if node.role.is_outlet and supply > 0.0:
             found.append(
                 f"separator {node.name!r} feeds {supply:.4g} kg/s back, taken to be the network's main fluid"
             )
-        elif node.kind == "source" and supply < 0.0:
+        elif node.role.feeds and supply < 0.0:
             found.append(f"source {node.name!r} takes in {-supply:.4g} kg/s: the flow there is reversed")
     off = mismatch(state, residuals)
     if off.max() > MISMATCH_WARNING:
@@ -199,18 +196,10 @@ def _link_warnings(state: Steady) -> list[str]:
             found += range_warnings(method, branch_flow(state, cells), state.cells["holdup"][cells])
     if len(mesh.cells) and state.cells["kinetic"].max() > NEAR_CHOKING:
         found.append(f"the flow is close to choking at {mesh.place(int(np.argmax(state.cells['kinetic'])))}")
-    for branch in np.flatnonzero((mesh.branches["kind"] != PIPE) & (state.streams["rate"] > 0.0)).tolist():
-        stream, kind = state.streams[branch], mesh.branches["kind"][branch]
-        spec, fluid = mesh.links[mesh.branches["link"][branch]].spec, state.tables.fluids[stream.table]
-        if kind == VALVE:
-            lines = choke_warnings(
-                spec, fluid, stream.inlet_pressure, stream.outlet_pressure, stream.light, stream.water
-            )
-            found += [f"{edge_name(state, branch)}: {line}" for line in lines]
-        elif kind == BOOSTER and not stream.forward:
-            found.append(
-                f"{edge_name(state, branch)}: the flow runs backward through the booster, which adds nothing"
-            )
+    for branch in np.flatnonzero(~mesh.branches["is_pipe"] & (state.streams["rate"] > 0.0)).tolist():
+        stream, spec = state.streams[branch], mesh.links[mesh.branches["link"][branch]].spec
+        lines = DEVICES[spec.type].warnings(spec, state.tables.fluids[stream.table], stream)
+        found += [f"{edge_name(state, branch)}: {line}" for line in lines]
     return found
 
 
@@ -221,7 +210,7 @@ def _fluid_warnings(state: Steady) -> list[str]:
     for table in np.unique(table_of_cell):
         cells, using = state.cells[table_of_cell == table], streams[streams["table"] == table]
         weight = using["rate"] + 1.0e-30
-        mean = Stream(*(float(np.average(using[name], weights=weight)) for name in ("light", "water")))
+        mean = Stream.of(np.average(using["makeup"], axis=0, weights=weight))
         fluid = dataclasses.replace(state.tables.fluids[table], stream=mean)
         found += fluid.range_warnings(cells["pressure"], cells["temperature"])
     return list(dict.fromkeys(found))

@@ -7,7 +7,7 @@ import numpy as np
 from sim._constants import GRAVITY
 from sim._jit import Records, kernel
 from sim.flow.conditions import GAS, LIQUID, STRATIFIED_SMOOTH
-from sim.fluid.table.lookup import phases_at
+from sim.fluid.flash import liquid_of, split
 from sim.steady.passes import Arrays, march_branch_pressure
 from sim.steady.records import NO_FAULT
 from sim.steady.state import MINIMUM_RATE, Steady
@@ -66,9 +66,9 @@ def _stand(arrays: Arrays, path: Records, level: float) -> float:
             state.pressure = pressure
             for _ in range(2):
                 table = arrays.tables[stream.table]
-                phases = phases_at(table, state.pressure, state.temperature, stream.light, stream.water)
-                state.holdup = holdup if phases.gas_fraction < 1.0 else 0.0
-                state.rho_l, state.rho_g = phases.liquid.density, phases.gas_density
+                phases = split(table, state.pressure, state.temperature, stream.makeup)
+                state.holdup = holdup if phases.gas.mass < 1.0 else 0.0
+                state.rho_l, state.rho_g = liquid_of(phases).density, phases.gas.density
                 state.drop = (state.rho_g + state.holdup * (state.rho_l - state.rho_g)) * GRAVITY * rise
                 state.pressure = pressure + 0.5 * state.drop
             state.friction, state.gravity, state.kinetic = 0.0, state.drop / cell.length, 0.0
@@ -107,14 +107,5 @@ def stand_columns(state: Steady, wells: list[int]) -> None:
             stream, outlet = state.streams[branch], state.nodes["pressure"][state.downstream[branch]]
             if stream.rate == 0.0 and stream.outlet_pressure != outlet:
                 stream.outlet_pressure = outlet
-                table = arrays.tables[stream.table]
-                march_branch_pressure(
-                    arrays.branches[branch],
-                    arrays.chokes[branch],
-                    arrays.cells,
-                    arrays.states,
-                    stream,
-                    table,
-                    1.0,
-                )
+                march_branch_pressure(arrays, int(branch), arrays.states, stream, 1.0)
                 state.nodes["pressure"][node] = stream.inlet_pressure

@@ -9,8 +9,9 @@ import math
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner
 from sim.flow.conditions import Flow, Gradient, Reach, call_method
+from sim.fluid.flash import enthalpy_at, liquid_of, split
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
-from sim.fluid.table.lookup import Reading, enthalpy_at, phases_at
+from sim.fluid.table.lookup import Reading
 from sim.steady.records import CHOKED, NO_FAULT, TOO_COLD_OR_HOT, TOO_HIGH, VACUUM
 
 PRESSURE_STEP = 0.05  # the largest relative change of pressure in one step; a cell takes as many as it needs
@@ -48,11 +49,11 @@ def _reach(cell: Record, stream: Record, flow: Flow) -> Reach:
 def local_gradient(cell: Record, state: Record, stream: Record, table: Records, pressure: float) -> float:
     """Fill in a cell's flow at this pressure, and return the loss per metre."""
     pressure = min(max(pressure, MIN_PRESSURE), MAX_PRESSURE)
-    phases = phases_at(table, pressure, state.temperature, stream.light, stream.water)
-    liquid = phases.liquid
+    phases = split(table, pressure, state.temperature, stream.makeup)
+    gas, liquid = phases.gas, liquid_of(phases)
     flux = max(stream.rate / cell.area, LEAST_MASS_FLUX)
-    vsg = flux * phases.gas_fraction / phases.gas_density
-    vsl = flux * max(1.0 - phases.gas_fraction, 0.0) / liquid.density
+    vsg = flux * gas.mass / gas.density
+    vsl = flux * max(1.0 - gas.mass, 0.0) / liquid.density
     flow = Flow(
         cell.diameter,
         cell.sine if stream.forward else -cell.sine,
@@ -61,9 +62,9 @@ def local_gradient(cell: Record, state: Record, stream: Record, table: Records, 
         vsl,
         vsg,
         liquid.density,
-        phases.gas_density,
+        gas.density,
         liquid.viscosity,
-        phases.gas_viscosity,
+        gas.viscosity,
         liquid.surface_tension,
     )
     found: Gradient
@@ -75,8 +76,8 @@ def local_gradient(cell: Record, state: Record, stream: Record, table: Records, 
     state.holdup, state.pattern, state.kinetic = found.holdup, found.pattern, found.kinetic
     state.friction = found.friction + 0.5 * velocity_heads * flux * (vsl + vsg) / cell.length
     state.gravity = found.gravity
-    state.vsl, state.vsg, state.rho_l, state.rho_g = vsl, vsg, liquid.density, phases.gas_density
-    state.mu_l, state.mu_g, state.sigma = liquid.viscosity, phases.gas_viscosity, liquid.surface_tension
+    state.vsl, state.vsg, state.rho_l, state.rho_g = vsl, vsg, liquid.density, gas.density
+    state.mu_l, state.mu_g, state.sigma = liquid.viscosity, gas.viscosity, liquid.surface_tension
     state.water_cut = liquid.water_cut
     return (state.friction + state.gravity) / (1.0 - min(found.kinetic, CHOKING))
 
@@ -174,9 +175,9 @@ def march_heat(branch: Record, cells: Records, states: Records, stream: Record, 
 
     Each cell is integrated exactly for constant properties, so a slow stream settles on the ambient.
     """
-    light, water, temperature = stream.light, stream.water, stream.inlet_temperature
+    makeup, temperature = stream.makeup, stream.inlet_temperature
     sign = 1.0 if stream.forward else -1.0
-    here = enthalpy_at(table, stream.lagged_inlet_pressure, temperature, light, water)
+    here = enthalpy_at(table, stream.lagged_inlet_pressure, temperature, makeup)
     for count in range(branch.cell_count):
         index = branch.first_cell + (count if stream.forward else branch.cell_count - 1 - count)
         cell, state = cells[index], states[index]
@@ -198,7 +199,7 @@ def march_heat(branch: Record, cells: Records, states: Records, stream: Record, 
         temperature = cell.ambient + 0.5 * ambient_rise + end_excess
         temperature = min(max(temperature, MIN_TEMPERATURE), MAX_TEMPERATURE)
         pressure = state.lagged_pressure - 0.5 * state.lagged_drop
-        here = enthalpy_at(table, pressure, temperature, light, water)
+        here = enthalpy_at(table, pressure, temperature, makeup)
         correction = half_left * half_left * (enthalpy - here.value) / max(here.per_kelvin, 100.0)
         temperature += correction
         state.temperature += 0.5 * correction

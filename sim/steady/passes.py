@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from sim._jit import Record, Records, inlined, inner, kernel
 from sim.equipment.nodes.inflow import inflow_rate
+from sim.fluid.flash import enthalpy_at
+from sim.fluid.mixture import temperature_at
+from sim.fluid.stream import BALANCE, COMPONENTS, VARIED, add, as_mixture, assign, clear, dot
 from sim.fluid.table.grid import MAX_PRESSURE, MIN_PRESSURE
-from sim.fluid.table.lookup import enthalpy_at, temperature_at
-from sim.network.mesh.records import PIPE
 from sim.steady.devices import device_heat, device_inlet_pressure
 from sim.steady.march import LEAST_MASS_FLUX, march_heat, march_pressure
 from sim.steady.records import NO_FAULT
@@ -22,75 +23,72 @@ class Arrays(NamedTuple):
 
     branches: Records
     cells: Records
-    chokes: Records
+    devices: Records
     tables: Records
+    parts: Records  # scratch for one Mixture
     nodes: Records
     streams: Records  # a BRANCH_STATE per branch
     states: Records  # a CELL_STATE per cell
 
 
 @kernel
-def march_branch_heat(
-    branch: Record, cells: Records, states: Records, stream: Record, table: Records
-) -> None:
-    """Carry a branch's inlet temperature to its outlet."""
-    stream.fault = NO_FAULT
-    if branch.kind == PIPE:
-        march_heat(branch, cells, states, stream, table)
+def march_branch_heat(arrays: Arrays, number: int, states: Records, stream: Record) -> None:
+    """Carry a branch's inlet temperature to its outlet, in these cell states and this stream."""
+    branch, stream.fault = arrays.branches[number], NO_FAULT
+    if branch.is_pipe:
+        march_heat(branch, arrays.cells, states, stream, arrays.tables[stream.table])
     else:
-        device_heat(branch, stream, table)
+        fluid = as_mixture(arrays.tables, arrays.parts, stream.table, stream.makeup)
+        device_heat(branch, arrays.devices[number : number + 1], stream, fluid)
 
 
 @kernel
-def march_branch_pressure(
-    branch: Record,
-    choke: Record,
-    cells: Records,
-    states: Records,
-    stream: Record,
-    table: Records,
-    sense: float,
-) -> None:
+def march_branch_pressure(arrays: Arrays, number: int, states: Records, stream: Record, sense: float) -> None:
     """Find a branch's inlet pressure from its outlet's; or, for a pipe with `sense` -1, the other way."""
-    if branch.kind != PIPE:
-        stream.inlet_pressure = device_inlet_pressure(branch, choke, stream, table, stream.outlet_pressure)
+    branch = arrays.branches[number]
+    if not branch.is_pipe:
+        fluid = as_mixture(arrays.tables, arrays.parts, stream.table, stream.makeup)
+        stream.inlet_pressure = device_inlet_pressure(
+            branch, arrays.devices[number : number + 1], stream, fluid
+        )
         return
     known = stream.outlet_pressure if sense > 0.0 else stream.inlet_pressure
-    found = march_pressure(branch, cells, states, stream, table, known, sense)
+    found = march_pressure(branch, arrays.cells, states, stream, arrays.tables[stream.table], known, sense)
     stream.inlet_pressure, stream.outlet_pressure = (found, known) if sense > 0.0 else (known, found)
 
 
 @inner
-def _mix(node: Record, tables: Records) -> None:
+def _mix(node: Record, tables: Records, parts: Records) -> None:
     """Join what arrives at a node with its own supply, by component mass and enthalpy."""
     supply = max(node.supply, node.supply_floor)
-    light, water = node.supply_light, node.supply_water
     if node.arriving == 0.0:
-        node.light, node.water, node.temperature = light, water, node.supply_temperature
+        assign(node.makeup, node.supply_makeup, 1.0)
+        node.temperature = node.supply_temperature
         return
-    own = enthalpy_at(tables[node.supply_table], node.pressure, node.supply_temperature, light, water).value
+    own = enthalpy_at(tables[node.supply_table], node.pressure, node.supply_temperature, node.supply_makeup)
     total = node.arriving + supply
-    node.light = (node.arriving_light + supply * light) / total
-    node.water = (node.arriving_water + supply * water) / total
-    enthalpy = (node.arriving_enthalpy + supply * own) / total
-    table = tables[node.table]
-    node.temperature = temperature_at(
-        table, node.pressure, enthalpy, node.light, node.water, node.temperature
-    )
+    for component in range(COMPONENTS):
+        node.makeup[component] = (
+            node.arriving_mass[component] + supply * node.supply_makeup[component]
+        ) / total
+    enthalpy = (node.arriving_enthalpy + supply * own.value) / total
+    fluid = as_mixture(tables, parts, node.table, node.makeup)
+    node.temperature = temperature_at(fluid, node.pressure, enthalpy, node.temperature)
 
 
 @inner
 def _gather(arrays: Arrays, arrivals: Records, first: int, last: int, node: Record) -> None:
-    node.arriving = node.arriving_light = node.arriving_water = node.arriving_enthalpy = 0.0
+    node.arriving = node.arriving_enthalpy = 0.0
+    clear(node.arriving_mass)
     for place in range(first, last):
         branch, stream = arrays.branches[arrivals[place]], arrays.streams[arrivals[place]]
         if branch.opening > 0.0:
-            table = arrays.tables[stream.table]
-            there = enthalpy_at(table, node.pressure, stream.outlet_temperature, stream.light, stream.water)
+            there = enthalpy_at(
+                arrays.tables[stream.table], node.pressure, stream.outlet_temperature, stream.makeup
+            )
             weight = max(stream.rate, 1.0e-20 * LEAST_MASS_FLUX)
             node.arriving += weight
-            node.arriving_light += weight * stream.light
-            node.arriving_water += weight * stream.water
+            add(node.arriving_mass, stream.makeup, weight)
             node.arriving_enthalpy += weight * there.value
 
 
@@ -106,13 +104,15 @@ class Order(NamedTuple):
 def _as_marched(stream: Record, reuse_tolerance: float) -> bool:
     """Whether a branch had settled at its last march, and what flows in is within `slack` of what did."""
     rate = stream.rate if stream.forward else -stream.rate
+    for component in VARIED:
+        share = stream.makeup[component]
+        if abs(share - stream.marched_makeup[component]) > reuse_tolerance * share:
+            return False
     return (
         stream.moved < UNSETTLED * reuse_tolerance
         and abs(rate - stream.marched_rate) < reuse_tolerance * stream.rate
         and abs(stream.inlet_temperature - stream.marched_temperature)
         < TEMPERATURE_SHARE * reuse_tolerance * stream.inlet_temperature
-        and abs(stream.light - stream.marched_light) <= reuse_tolerance * stream.light
-        and abs(stream.water - stream.marched_water) <= reuse_tolerance
     )
 
 
@@ -125,13 +125,13 @@ def _heat(arrays: Arrays, number: int) -> None:
         stream.inlet_pressure,
         stream.outlet_pressure,
     )
-    march_branch_heat(branch, arrays.cells, states, stream, arrays.tables[stream.table])
+    march_branch_heat(arrays, number, states, stream)
 
 
 @inner
 def _press(arrays: Arrays, number: int, end: Record, reuse_tolerance: float) -> float:
     """Set a branch's pressures, by a march or from its derivatives. Return its inlet's relative change."""
-    branch, stream = arrays.branches[number], arrays.streams[number]
+    stream = arrays.streams[number]
     before, marching, outlet = stream.inlet_pressure, stream.heated, end.pressure
     alike = abs(end.holdup - stream.outlet_holdup) <= UNSETTLED * reuse_tolerance
     if not (marching or (alike and abs(outlet - stream.marched_outlet) < reuse_tolerance * outlet)):
@@ -140,10 +140,9 @@ def _press(arrays: Arrays, number: int, end: Record, reuse_tolerance: float) -> 
     stream.outlet_pressure = outlet
     if marching:
         stream.outlet_holdup, stream.outlet_length = end.holdup, end.half_length
-        table = arrays.tables[stream.table]
-        march_branch_pressure(branch, arrays.chokes[number], arrays.cells, arrays.states, stream, table, 1.0)
+        march_branch_pressure(arrays, number, arrays.states, stream, 1.0)
         stream.marched_rate = stream.rate if stream.forward else -stream.rate
-        stream.marched_light, stream.marched_water = stream.light, stream.water
+        assign(stream.marched_makeup, stream.makeup, 1.0)
         stream.marched_temperature = stream.inlet_temperature
         stream.marched_inlet, stream.marched_outlet = stream.inlet_pressure, outlet
     else:
@@ -151,8 +150,7 @@ def _press(arrays: Arrays, number: int, end: Record, reuse_tolerance: float) -> 
             stream.marched_inlet
             + stream.by_outlet * (outlet - stream.marched_outlet)
             + stream.by_rate * (stream.rate - abs(stream.marched_rate))
-            + stream.by_light * (stream.light - stream.marched_light)
-            + stream.by_water * (stream.water - stream.marched_water)
+            + (dot(stream.by_makeup, stream.makeup) - dot(stream.by_makeup, stream.marched_makeup))
         )
     moved = abs(stream.inlet_pressure - before) / max(stream.inlet_pressure, 1.0e5)
     moved = moved if moved == moved else math.inf
@@ -174,14 +172,15 @@ def network_pass(arrays: Arrays, order: Order, reuse_tolerance: float) -> float:
         for place in range(order.first_arrival[index], order.first_arrival[index + 1]):
             branch, stream = arrays.branches[order.arrivals[place]], arrays.streams[order.arrivals[place]]
             feed = arrays.nodes[branch.start if stream.forward else branch.end]
-            stream.table, stream.light, stream.water = feed.table, feed.light, feed.water
+            stream.table = feed.table
+            assign(stream.makeup, feed.makeup, 1.0)
             stream.inlet_temperature = feed.temperature
             stream.heated = not _as_marched(stream, reuse_tolerance)
             if stream.heated:
                 _heat(arrays, order.arrivals[place])
         _gather(arrays, order.arrivals, order.first_arrival[index], order.first_arrival[index + 1], node)
         before, node.holdup, node.half_length, node.leaving = node.temperature, 0.0, 0.0, 0.0
-        _mix(node, arrays.tables)
+        _mix(node, arrays.tables, arrays.parts)
         change = max(change, 0.1 * abs(node.temperature / before - 1.0))
     for count in range(len(order.nodes)):
         index = order.nodes[len(order.nodes) - 1 - count]
@@ -203,38 +202,33 @@ def differentiate(arrays: Arrays, which_branches: Records, trials: Records, tria
     """Derivatives at branches' last marches, by finite differences on the two copies given."""
     for number in which_branches:
         branch, stream, trial = arrays.branches[number], arrays.streams[number], trials[number]
-        table, choke = arrays.tables[stream.table], arrays.chokes[number]
-        rate, light, water = abs(stream.marched_rate), stream.marched_light, stream.marched_water
-        heavy, trial.inlet_temperature = 1.0 - light - water, stream.marched_temperature
-        for which in range(4 if stream.mixed else 2):
+        rate, trial.inlet_temperature = abs(stream.marched_rate), stream.marched_temperature
+        clear(stream.by_makeup)
+        for which in range(-2, len(VARIED) if stream.mixed else 0):
             trial.outlet_pressure, trial.rate = stream.marched_outlet, rate
-            trial.light, trial.water = light, water
-            if which == 0:
+            assign(trial.makeup, stream.marched_makeup, 1.0)
+            if which == -2:
                 step = NUDGE * max(stream.marched_outlet, 1.0e5)
                 trial.outlet_pressure += step
-            elif which == 1:
+            elif which == -1:
                 step = NUDGE * max(rate, 0.1 * branch.area)
                 trial.rate += step
-            elif which == 2:
-                step = NUDGE * (min(light + 0.01, heavy) if heavy > 0.01 else -light)
-                trial.light += step
             else:
-                step = NUDGE * (heavy if heavy > 0.01 else -water)
-                trial.water += step
+                share, balance = trial.makeup[VARIED[which]], trial.makeup[BALANCE]
+                step = NUDGE * (min(share + 0.01, balance) if balance > 0.01 else -share)
+                trial.makeup[VARIED[which]], trial.makeup[BALANCE] = share + step, balance - step
             slope = 0.0
             if step != 0.0:
-                if which > 0:
-                    march_branch_heat(branch, arrays.cells, trial_states, trial, table)
-                march_branch_pressure(branch, choke, arrays.cells, trial_states, trial, table, 1.0)
+                if which > -2:
+                    march_branch_heat(arrays, number, trial_states, trial)
+                march_branch_pressure(arrays, number, trial_states, trial, 1.0)
                 slope = (trial.inlet_pressure - stream.marched_inlet) / step
-            if which == 0:
-                stream.by_outlet, stream.by_light, stream.by_water = slope, 0.0, 0.0
-            elif which == 1:
+            if which == -2:
+                stream.by_outlet = slope
+            elif which == -1:
                 stream.by_rate = slope
-            elif which == 2:
-                stream.by_light = slope
             else:
-                stream.by_water = slope
+                stream.by_makeup[VARIED[which]] = slope
 
 
 @kernel

@@ -1,6 +1,7 @@
 """The steady state as kernels hold it."""
 
 from sim._jit import record
+from sim.fluid.stream import BY_COMPONENT
 
 NO_FAULT, CHOKED, VACUUM, TOO_HIGH, TOO_COLD_OR_HOT = range(5)
 
@@ -39,8 +40,7 @@ BRANCH_STATE = record(
     table="i8",
     forward="?",  # the flow runs from `start` to `end`
     rate="f8",  # kg/s along the flow
-    light="f8",
-    water="f8",
+    makeup=BY_COMPONENT,
     inlet_temperature="f8",
     outlet_temperature="f8",
     inlet_pressure="f8",  # what the branch needs to deliver its rate at `outlet_pressure`
@@ -52,8 +52,7 @@ BRANCH_STATE = record(
     mixed="?",  # streams join upstream, so its make-up depends on their rates
     # The stream when the branch was last marched, and the relative change that this made to its inlet.
     marched_rate="f8",  # negative for flow from `end` to `start`
-    marched_light="f8",
-    marched_water="f8",
+    marched_makeup=BY_COMPONENT,
     marched_temperature="f8",
     marched_inlet="f8",
     marched_outlet="f8",
@@ -62,26 +61,22 @@ BRANCH_STATE = record(
     # Derivatives of `inlet_pressure` there.
     by_rate="f8",
     by_outlet="f8",
-    by_light="f8",
-    by_water="f8",
+    by_makeup=BY_COMPONENT,  # as each component takes the place of the balance
 )
 
 NODE_STATE = record(
     pressure="f8",
     temperature="f8",
     table="i8",
-    light="f8",
-    water="f8",
+    makeup=BY_COMPONENT,
     supply="f8",  # kg/s entering the network here; negative where it leaves
     supply_table="i8",
-    supply_light="f8",
-    supply_water="f8",
+    supply_makeup=BY_COMPONENT,
     supply_temperature="f8",
     supply_floor="f8",  # the weight of its own fluid when nothing flows
     # Sums over everything that arrives.
     arriving="f8",
-    arriving_light="f8",
-    arriving_water="f8",
+    arriving_mass=BY_COMPONENT,
     arriving_enthalpy="f8",
     # The first cell of the pipe that takes most of its flow: its holdup, half its length, and that flow.
     holdup="f8",

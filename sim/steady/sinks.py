@@ -12,7 +12,9 @@ class Sinks:
     """A network's sinks, in groups that share a rate key and a fluid."""
 
     def __init__(self, nodes: Sequence[MeshNode]) -> None:
-        self._rates = {number: node.rates for number, node in enumerate(nodes) if node.kind == "sink"}
+        self._rates = {
+            number: node.rates for number, node in enumerate(nodes) if node.role.draws and node.rates
+        }
         self._fluids: list[Fluid] = []
         self._groups: list[tuple[str, Fluid, np.ndarray, np.ndarray]] = []
 
@@ -23,7 +25,7 @@ class Sinks:
         for *_, numbers, _ in self._groups:
             nodes["supply"][numbers] = 0.0
         for key, fluid, numbers, rates in self._groups:
-            amounts = rate_per_kilogram(key, fluid, nodes["light"][numbers], nodes["water"][numbers])
+            amounts = rate_per_kilogram(key, fluid, nodes["makeup"][numbers])
             nodes["supply"][numbers] -= rates / amounts
 
     def _grouped(self, fluids: Sequence[Fluid]) -> list[tuple[str, Fluid, np.ndarray, np.ndarray]]:

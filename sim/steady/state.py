@@ -4,13 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from sim.equipment.dispatch import linked
 from sim.equipment.nodes.inflow import INFLOW, inflow_rate
 from sim.flow.registry import backwater_address, method_address
+from sim.fluid.models.base import Model
+from sim.fluid.stack import Tables, distinct
+from sim.fluid.stream import PART
 from sim.fluid.table.grid import MIN_PRESSURE
+from sim.network.inflows import first_inflow
 from sim.network.mesh.build import Mesh
-from sim.network.mesh.records import CHECK_VALVE, PIPE
-from sim.steady.blends import Tables, distinct
-from sim.steady.injectors import first_inflow
 from sim.steady.passes import Arrays, network_pass, sandface_pressures
 from sim.steady.records import BRANCH_STATE, CELL_STATE, NODE_STATE
 from sim.steady.sinks import Sinks
@@ -23,22 +25,51 @@ START_MASS_FLUX = 5000.0  # kg/m2/s, the most that a well starts with
 CONTINUOUS_METHODS = ("mechanistic", "homogeneous", "aga", "dukler_eaton", "friedel_premoli")
 
 
-class Steady:
+class Directed:
+    """Which way a network flows."""
+
+    edges: Edges
+    forward: np.ndarray
+    nodes: np.ndarray
+
+    @property
+    def upstream(self) -> np.ndarray:
+        return np.where(self.forward, self.edges.start, self.edges.end)
+
+    @property
+    def downstream(self) -> np.ndarray:
+        return np.where(self.forward, self.edges.end, self.edges.start)
+
+    def leading_from(self, node: int) -> Iterator[int]:
+        """The branches down the flow from a node, each of which sets the pressure at its inlet."""
+        downstream, seen = self.downstream, set()
+        while (branch := int(self.nodes["led_by"][node])) >= 0 and branch not in seen:
+            yield branch
+            seen.add(branch)
+            node = downstream[branch]
+
+
+class Steady(Directed):
     """The state of one network. `flows` is in kg/s from each edge's start to its end."""
 
     def __init__(self, mesh: Mesh, method: str | None = None) -> None:
         self.mesh = mesh
         self.method = method  # used in every pipe in place of its own
-        self.warnings: list[str] = []
         self.iterations = 0
         self.tables = Tables()
+        self.blended: dict[
+            int, dict[Model, np.ndarray]
+        ] = {}  # by node, the shares that its table was made for
+        self.devices, self.parts = linked(mesh.devices), np.zeros(1, PART)
+        self.roles = roles = [node.role for node in mesh.nodes]
         self.fluids = [node.fluid for node in mesh.nodes]  # of the stream that leaves each node
-        self.fixed = np.array([node.pressure is not None and node.kind != "reservoir" for node in mesh.nodes])
-        self.wells = np.array([n for n, node in enumerate(mesh.nodes) if node.kind == "reservoir"], np.int64)
+        responds = np.array([role.has_inflow for role in roles])
+        self.fixed = np.array([node.pressure is not None for node in mesh.nodes]) & ~responds
+        self.wells = np.flatnonzero(responds)
         self.sinks = Sinks(mesh.nodes)
         wells = [mesh.nodes[n] for n in self.wells]
         self.reservoir_pressures = np.array([node.pressure for node in wells], float)
-        self.well_sign = np.array([-1.0 if node.spec.injector else 1.0 for node in wells])
+        self.well_sign = np.array([-1.0 if node.role.draws else 1.0 for node in wells])
         self.inflows = np.zeros(len(wells), INFLOW)
         for number, node in enumerate(wells):
             self.inflows[number] = first_inflow(mesh, node)
@@ -58,29 +89,20 @@ class Steady:
     def arrays(self) -> Arrays:
         mesh = self.mesh
         return Arrays(
-            mesh.branches, mesh.cells, mesh.chokes, self.tables.array, self.nodes, self.streams, self.cells
+            mesh.branches,
+            mesh.cells,
+            self.devices,
+            self.tables.array,
+            self.parts,
+            self.nodes,
+            self.streams,
+            self.cells,
         )
-
-    @property
-    def upstream(self) -> np.ndarray:
-        return np.where(self.forward, self.edges.start, self.edges.end)
-
-    @property
-    def downstream(self) -> np.ndarray:
-        return np.where(self.forward, self.edges.end, self.edges.start)
 
     @property
     def resting(self) -> np.ndarray:
         """The chords that carry no more than a trickle."""
         return self.tree.chord & (np.abs(self.flows) <= 1.5 * MINIMUM_RATE * self.scale)
-
-    def leading_from(self, node: int) -> Iterator[int]:
-        """The branches down the flow from a node, each of which sets the pressure at its inlet."""
-        downstream, seen = self.downstream, set()
-        while (branch := int(self.nodes["led_by"][node])) >= 0 and branch not in seen:
-            yield branch
-            seen.add(branch)
-            node = downstream[branch]
 
     def _edges(self) -> Edges:
         branches, root = self.mesh.branches, len(self.mesh.nodes)
@@ -88,10 +110,10 @@ class Steady:
         return Edges(
             np.concatenate([branches["start"], np.where(producer, root, self.wells)]),
             np.concatenate([branches["end"], np.where(producer, self.wells, root)]),
-            np.concatenate([branches["kind"] == CHECK_VALVE, np.ones(len(self.wells))]),
+            np.concatenate([self.devices["one_way"], np.ones(len(self.wells))]),
             np.concatenate([branches["opening"] == 0.0, np.zeros(len(self.wells), bool)]),
             len(branches),
-            np.array([node.is_open for node in self.mesh.nodes]),
+            np.array([role.is_open for role in self.roles]),
         )
 
     def _nodes(self) -> np.ndarray:
@@ -105,17 +127,16 @@ class Steady:
         nodes["supply"] = [node.supply for node in given]
         tables = {id(fluid): self.tables.index(fluid) for fluid in distinct(self.fluids)}
         nodes["table"] = nodes["supply_table"] = [tables[id(fluid)] for fluid in self.fluids]
-        nodes["light"] = nodes["supply_light"] = [node.light for node in given]
-        nodes["water"] = nodes["supply_water"] = [node.water for node in given]
+        nodes["makeup"] = nodes["supply_makeup"] = [node.stream.makeup for node in given]
         nodes["temperature"] = nodes["supply_temperature"] = [node.temperature for node in given]
-        nodes["supply_floor"] = [1.0e-22 if node.kind in ("source", "reservoir") else 0.0 for node in given]
+        nodes["supply_floor"] = [1.0e-22 if role.holds_fluid else 0.0 for role in self.roles]
         return nodes
 
     def _streams(self) -> np.ndarray:
         streams = np.zeros(len(self.mesh.branches), BRANCH_STATE)
         streams["forward"] = True
         streams["inlet_pressure"] = streams["outlet_pressure"] = self.nodes["pressure"].max()
-        pipes = self.mesh.branches["kind"] == PIPE
+        pipes = self.mesh.branches["is_pipe"]
         specs = [self.mesh.links[link].spec for link in self.mesh.branches["link"][pipes].tolist()]
         methods = [(self.method, False) if self.method else (spec.method, spec.payne) for spec in specs]
         streams["method"][pipes] = [
@@ -199,7 +220,7 @@ class Steady:
         key = self.forward.tobytes() + passing.tobytes() + (self.nodes["supply"] > 0.0).tobytes()
         if key != self._ordered:
             self._ordered, self.order = key, flow_order(upstream, downstream, passing, len(self.nodes))
-            if np.ptp(self.nodes["supply_light"]) + np.ptp(self.nodes["supply_water"]) > 1.0e-6:
+            if np.ptp(self.nodes["supply_makeup"], axis=0).max() > 1.0e-6:
                 streams["mixed"] = self._joined(upstream, downstream)[upstream]
         # A node takes its pressure from its way to the root if that flows out, or else its largest outflow.
         to_root = self.tree.parent[upstream] == np.arange(count)

@@ -6,6 +6,7 @@ import numpy as np
 
 from sim.steady.passes import Order, network_pass
 from sim.steady.records import NO_FAULT
+from sim.steady.solution import Solution
 from sim.steady.state import Steady
 
 MOST_PASSES = 30
@@ -17,7 +18,7 @@ class Traverse:
     Whatever is fed in at the nodes on the way, such as lift gas, joins the stream.
     """
 
-    def __init__(self, state: Steady, path: Sequence[int]) -> None:
+    def __init__(self, state: Steady | Solution, path: Sequence[int]) -> None:
         path = list(path)
         count, whole = len(path), state.arrays
         spans = [state.mesh.cells_of(branch) for branch in path]
@@ -33,7 +34,8 @@ class Traverse:
         self.arrays = whole._replace(
             branches=branches,
             cells=whole.cells[cells],
-            chokes=whole.chokes[path],
+            devices=whole.devices[path],
+            parts=whole.parts.copy(),
             nodes=nodes,
             streams=streams,
             states=whole.states[cells],

@@ -14,10 +14,10 @@ from sim.diagnostics.record import Diagnostic
 from sim.diagnostics.stored import add_warnings
 from sim.fluid.fluid import Fluid
 from sim.fluid.hydrates import STRONGEST_DOSE, hydrate_temperature, inhibitor_dose
-from sim.fluid.models.base import Stream
+from sim.fluid.stream import STOCK_GAS, WATER, Stream
 from sim.results.adding import add_variables
 from sim.results.variables import described
-from sim.steady.state import Steady
+from sim.steady.solution import Profile
 from sim.studies.study import Study
 
 if TYPE_CHECKING:
@@ -101,13 +101,13 @@ class Worst(NamedTuple):
     erosion: np.ndarray  # mixture velocity times the root of the no-slip density
 
 
-def stream_fluids(steady: Steady) -> tuple[list[Fluid], np.ndarray]:
+def stream_fluids(steady: Profile) -> tuple[list[Fluid], np.ndarray]:
     """The fluids that differ in their hydrates, and which of them each branch carries."""
     streams = steady.streams
-    kinds = 2 * streams["table"] + (streams["light"] > 0.0)
+    kinds = 2 * streams["table"] + (streams["makeup"][:, STOCK_GAS] > 0.0)
     _, firsts, fluid_of = np.unique(kinds, return_index=True, return_inverse=True)
     fluids = [
-        replace(steady.tables.fluids[first.table], stream=Stream(float(first.light), float(first.water)))
+        replace(steady.tables.fluids[first.table], stream=Stream.of(first.makeup))
         for first in streams[firsts]
     ]
     return fluids, fluid_of
@@ -116,7 +116,7 @@ def stream_fluids(steady: Steady) -> tuple[list[Fluid], np.ndarray]:
 class Stations:
     """Where temperatures are checked: every cell, then the two ends of every branch."""
 
-    def __init__(self, steady: Steady) -> None:
+    def __init__(self, steady: Profile) -> None:
         self.steady, mesh = steady, steady.mesh
         self.cell_count, every = len(mesh.cells), np.arange(len(mesh.branches))
         branch = np.concatenate([mesh.cells["branch"], every, every])
@@ -144,7 +144,7 @@ class Stations:
 
 def check_lines(study: Study, dataset: xr.Dataset) -> None:
     """Add each check by cell and by link, and a warning for each that fails."""
-    limits, steady, extremes = study.case.scenario.checks, study.steady, study.extremes
+    limits, steady, extremes = study.case.scenario.checks, study.start, study.extremes
     stations = Stations(steady)
     cells, allowed = slice(stations.cell_count), limits.erosional_constant * EROSIONAL_UNIT
     hydrate = stations.hydrate_temperature(stations.steady_values("pressure"))
@@ -163,7 +163,7 @@ def check_lines(study: Study, dataset: xr.Dataset) -> None:
         "min_hydrate_margin": least_margin,
         "min_turner_ratio": stations.least(turner),
         "inhibitor_dose": dose,
-        "inhibitor_rate": last["rate"] * last["water"] * dose / (1.0 - dose),
+        "inhibitor_rate": last["rate"] * last["makeup"][:, WATER] * dose / (1.0 - dose),
     }
     if limits.wax_temperature is not None:
         wax = worst.coldest - limits.wax_temperature
@@ -184,7 +184,9 @@ def check_lines(study: Study, dataset: xr.Dataset) -> None:
         variables[name] = described(dimension, values, kind, long_name.format(inhibitor=limits.inhibitor))
     add_variables(dataset, variables)
     span = np.nan if extremes is None else extremes.averaging_time
-    add_warnings(dataset, _warnings(dataset["link"].values, found, limits, last["water"] > 0.0, span))
+    add_warnings(
+        dataset, _warnings(dataset["link"].values, found, limits, last["makeup"][:, WATER] > 0.0, span)
+    )
 
 
 def _steady_worst(stations: Stations, hydrate: np.ndarray) -> Worst:
@@ -203,7 +205,7 @@ def _transient_worst(extremes: "Extremes") -> Worst:
     return Worst(coldest, hottest, margin, extremes.cells["peak_erosion"])
 
 
-def _turner_ratio(steady: Steady) -> np.ndarray:
+def _turner_ratio(steady: Profile) -> np.ndarray:
     """For the cells of producing gas wells in which there is liquid to lift."""
     mesh, found = steady.mesh, np.full(len(steady.cells), np.nan)
     for link in mesh.links:

@@ -6,11 +6,10 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from sim.fluid.models.base import Stream
 from sim.network.boundaries import MeshNode
 from sim.network.load import Case
 from sim.network.mesh.build import Mesh
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 from sim.studies.variations import as_source, recombined, volumes_of, with_nodes
 
 
@@ -30,7 +29,7 @@ def _with_key(spec: Any, path: str, value: float) -> Any:
     return spec.model_copy(update={key: _with_key(getattr(spec, key), rest, value) if rest else value})
 
 
-def feeds(steady: Steady) -> list[int]:
+def feeds(steady: Solution) -> list[int]:
     """The sources and wells that produce."""
     producing = steady.nodes["supply"] > 0.0
     return [
@@ -38,14 +37,14 @@ def feeds(steady: Steady) -> list[int]:
     ]
 
 
-def standard_rates(steady: Steady) -> np.ndarray:
+def standard_rates(steady: Solution) -> np.ndarray:
     """The Sm3/s of gas, oil and water that the sources and wells produce together."""
     nodes, supply = steady.mesh.nodes, steady.nodes["supply"]
     return sum((supply[number] * volumes_of(nodes[number]) for number in feeds(steady)), np.zeros(3))
 
 
 def held(
-    mesh: Mesh, steady: Steady, gas: float = 1.0, liquid: float = 1.0, water_cut: float | None = None
+    mesh: Mesh, steady: Solution, gas: float = 1.0, liquid: float = 1.0, water_cut: float | None = None
 ) -> Mesh:
     """A mesh whose feeds are set to multiples of their standard gas and liquid rates in `steady`.
 
@@ -78,4 +77,4 @@ def _feed(node: MeshNode, rate: float, gas: float, liquid: float, water_cut: flo
 
 def as_mass_source(node: MeshNode, rate: float) -> MeshNode:
     """A source of the node's present mixture, even if its fluid leaves the mixture to the rate keys."""
-    return as_source(replace(node, fluid=replace(node.fluid, stream=Stream(node.light, node.water))), rate)
+    return as_source(replace(node, fluid=replace(node.fluid, stream=node.stream)), rate)

@@ -25,6 +25,8 @@ class Analysis:
     needs_flow: bool = False  # whether it has no meaning without a flowing steady state
 
     def asked_by(self, scenario: Scenario) -> bool:
+        if self.needs_flow and scenario.initial is not None:
+            return False
         return self.key is None or getattr(scenario, self.key) is not None
 
     def __call__(self, study: Study, dataset: xr.Dataset) -> Variables:
@@ -34,11 +36,11 @@ class Analysis:
 ANALYSES = (
     Analysis("line_checks", "check_lines", mesh_checked=True),
     Analysis("risers.screening", "screen_risers", needs_flow=True),
-    Analysis("risers.cycles", "analyse_cycles", mesh_checked=True),
+    Analysis("risers.cycles", "analyse_cycles", mesh_checked=True, needs_flow=True),
     Analysis("slugs.hydrodynamic", "describe_slugs", needs_flow=True),
     Analysis("slugs.terrain", "screen_dips", needs_flow=True),
-    Analysis("catcher.sizing", "size_catcher", "slug_catcher", mesh_checked=True),
-    Analysis("catcher.hardware", "design_hardware", "slug_catcher"),
+    Analysis("catcher.sizing", "size_catcher", "slug_catcher", mesh_checked=True, needs_flow=True),
+    Analysis("catcher.hardware", "design_hardware", "slug_catcher", needs_flow=True),
     Analysis("catcher.trade_offs", "trade_off", "slug_catcher", needs_flow=True),
     Analysis("risers.stability", "study_stability", "stability", needs_flow=True),
     Analysis("nodal.analysis", "nodal_analysis", "nodal", needs_flow=True),

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from sim.network.load import Case
-from sim.steady.state import Steady
+from sim.steady.solution import Profile, Solution
 
 if TYPE_CHECKING:
     from sim.transient.monitors.pack import Extremes
@@ -23,7 +23,13 @@ class Study:
     """An analysis is a function of a Study and the result dataset, to which it adds its variables."""
 
     case: Case
-    steady: Steady
+    start: Profile  # the steady state, or that of a network at rest
     trace: "Trace | None" = None  # of the transient, at every step
     progress: Progress = quiet
     extremes: "Extremes | None" = None  # of the transient, over every step
+
+    @property
+    def steady(self) -> Solution:
+        """For an analysis that `needs_flow`."""
+        assert isinstance(self.start, Solution)
+        return self.start

@@ -11,7 +11,7 @@ from sim.diagnostics.record import Diagnostic, coded
 from sim.diagnostics.stored import add_warnings, warning_attributes, warnings_of
 from sim.errors import SolverError
 from sim.fluid.hydrates import CURVE_PRESSURES, hydrate_temperature
-from sim.fluid.models.base import Stream
+from sim.fluid.stream import Stream
 from sim.network.load import Case
 from sim.network.mesh.build import Mesh, build_mesh
 from sim.results.frames import Sampler
@@ -19,13 +19,15 @@ from sim.results.netcdf import open_result
 from sim.results.restart import continue_from
 from sim.results.store import Store
 from sim.results.transient import finish_dataset
+from sim.steady.solution import Solution
 from sim.steady.solve import solve_steady
-from sim.steady.state import Steady
 from sim.studies.line_checks import shut_in_time, stream_fluids
 from sim.studies.study import Progress, Study, quiet
-from sim.transient.initial.steady import start_from_steady
+from sim.transient.initial.rest import Rest
+from sim.transient.initial.steady import start_from_steady, steady_outset
 from sim.transient.model import Model
 from sim.transient.monitors.pack import HydrateWatch, read_monitors
+from sim.transient.outset import Outset
 from sim.transient.simulation import simulate
 from sim.transient.trace import Trace
 
@@ -33,24 +35,22 @@ from sim.transient.trace import Trace
 class TransientRun:
     """One transient. `trace` holds separators, risers' ends, the catcher and pigs' destinations."""
 
-    def __init__(self, case: Case, steady: Steady, spec: Transient, draft: Path | None = None) -> None:
-        self._warnings = list(steady.warnings)
-        others = sorted(
-            {getattr(link.spec, "method", "mechanistic") for link in steady.mesh.links} - {"mechanistic"}
-        )
-        if others:
-            steady = solve_steady(steady.mesh, "mechanistic")
-            self._warnings = [Diagnostic("method_replaced", methods=others), *steady.warnings]
-        if steady.tables.blended and spec.events:
-            self._warnings.append(
-                "where different fluids mix, gas-oil ratio and water cut travel with the flow, but the oil "
-                "and gas themselves keep the properties of the steady blend"
-            )
-        self._steady = steady
-        self.model = Model(steady, spec, _traced(case), _hydrate_watch(case, steady, spec))
-        if spec.restart is None:
-            self._warnings += start_from_steady(self.model, steady)
-        else:
+    def __init__(
+        self, case: Case, start: Solution | Rest, spec: Transient, draft: Path | None = None
+    ) -> None:
+        mesh = start.mesh
+        self._warnings: list[str] = []
+        if others := {getattr(link.spec, "method", "mechanistic") for link in mesh.links} - {"mechanistic"}:
+            start = start if isinstance(start, Rest) else solve_steady(mesh, "mechanistic")
+            self._warnings.append(Diagnostic("method_replaced", methods=sorted(others)))
+        self._outset = outset = start.outset if isinstance(start, Rest) else steady_outset(start)
+        self._warnings += outset.profile.warnings
+        self.model = Model(mesh, spec, outset, _traced(case), _hydrate_watch(case, outset, spec))
+        if isinstance(start, Rest):
+            start.fill(self.model)
+        elif spec.restart is None:
+            self._warnings += start_from_steady(self.model, start)
+        if spec.restart is not None:
             with open_result(spec.restart, lazy=True) as saved:
                 self._warnings += continue_from(self.model, saved, Path(spec.restart).name)
         self.trace = Trace(self.model.traced, inventories=case.scenario.slug_catcher is not None)
@@ -85,17 +85,16 @@ class TransientRun:
 
     def _range_warnings(self) -> list[str]:
         """Each fluid's warnings at the highest pressures and lowest temperatures met, and at the end."""
-        model, found = self.model, []
+        model, profile, found = self.model, self._outset.profile, []
         volumes, cells, extremes = model.state.volumes, model.grid.cells, read_monitors(model.monitors)
-        for table in np.unique(cells["table"][~cells["fixed"]]):
-            using = (cells["table"] == table) & ~cells["fixed"]
-            streams = self._steady.nodes[self._steady.nodes["table"] == table]
-            busiest = streams[np.argmax(streams["arriving"] + np.maximum(streams["supply"], 0.0))]
-            fluid = dataclasses.replace(
-                self._steady.tables.fluids[table], stream=Stream(busiest.light, busiest.water)
-            )
+        for table in np.unique([cells["table"], volumes["table"]]):
+            using = ((cells["table"] == table) | (volumes["table"] == table)) & ~cells["fixed"]
+            fluid, streams = profile.tables.fluids[table], profile.nodes[profile.nodes["table"] == table]
+            if len(streams):
+                busiest = streams[np.argmax(streams["arriving"] + np.maximum(streams["supply"], 0.0))]
+                fluid = dataclasses.replace(fluid, stream=Stream.of(busiest.makeup))
             met = extremes.volumes[using]
-            ports = extremes.ports[np.tile(self._steady.streams["table"] == table, 2)]
+            ports = extremes.ports[np.tile(profile.streams["table"] == table, 2)]
             ports = ports[np.isfinite(ports["lowest_temperature"])]
             pressures = met["peak_pressure"], volumes["pressure"][using], ports["lowest_pressure"]
             temperatures = (
@@ -119,10 +118,20 @@ def stored_mesh(case: Case, restart: Path) -> Mesh:
     )
 
 
-def _hydrate_watch(case: Case, steady: Steady, spec: Transient) -> HydrateWatch:
-    fluids, fluid_of = stream_fluids(steady)
-    curves = np.array([hydrate_temperature(fluid, CURVE_PRESSURES) for fluid in fluids])
-    return HydrateWatch(curves, fluid_of, case.scenario.checks.hydrate_safety_margin, shut_in_time(spec))
+def _hydrate_watch(case: Case, outset: Outset, spec: Transient) -> HydrateWatch:
+    """A curve for each table, should its fluid displace another; then one for each stream at the start."""
+    tables = outset.profile.tables
+    by_table = dict(enumerate(tables.fluids))
+    for origin in outset.origins.fluids:
+        if origin.stream and origin.stream.stock_gas > 0.0:
+            by_table[tables.index(origin)] = origin
+    fluids, fluid_of = stream_fluids(outset.profile)
+    curves = np.full((len(by_table) + len(fluids), len(CURVE_PRESSURES)), np.nan)
+    for row, fluid in enumerate([*by_table.values(), *fluids]):
+        if len(by_table) > 1 or row >= len(by_table):
+            curves[row] = hydrate_temperature(fluid, CURVE_PRESSURES)
+    margin = case.scenario.checks.hydrate_safety_margin
+    return HydrateWatch(curves, len(by_table) + fluid_of, margin, shut_in_time(spec))
 
 
 def _traced(case: Case) -> list[str]:

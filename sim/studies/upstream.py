@@ -9,9 +9,9 @@ from sim._jit import address_of
 from sim.flow.arrays import evaluate
 from sim.flow.conditions import ANNULAR, STRATIFIED_SMOOTH, STRATIFIED_WAVY, Flow
 from sim.flow.correlations.stratified import stratified
-from sim.fluid.table.lookup import phases_at
+from sim.fluid.flash import liquid_of, split
 from sim.steady.checks import branch_flow
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 
 LEVEL = 1.0e-6  # the sine below which a pipe does not rise
 _SEPARATED = (STRATIFIED_SMOOTH, STRATIFIED_WAVY, ANNULAR)
@@ -30,7 +30,7 @@ class Passing(NamedTuple):
 class Upstream:
     """A steady state, seen along its flow. A line at rest is taken to drain toward the outlet."""
 
-    def __init__(self, steady: Steady, void: str = "stratified") -> None:
+    def __init__(self, steady: Solution, void: str = "stratified") -> None:
         self.steady, self.mesh, self._void = steady, steady.mesh, void
         count, cells = len(self.mesh.branches), self.mesh.cells
         self.source, self.target = steady.upstream[:count], steady.downstream[:count]
@@ -101,8 +101,8 @@ class Upstream:
         """The stream at a branch's `inlet` or `outlet`."""
         stream = self.steady.streams[branch]
         pressure, table = stream[f"{end}_pressure"], self.steady.tables.array[stream.table]
-        phases = phases_at(table, pressure, stream[f"{end}_temperature"], stream.light, stream.water)
-        gas, rho_g, rho_l = stream.rate * phases.gas_fraction, phases.gas_density, phases.liquid.density
+        phases = split(table, pressure, stream[f"{end}_temperature"], stream.makeup)
+        gas, rho_g, rho_l = stream.rate * phases.gas.mass, phases.gas.density, liquid_of(phases).density
         return Passing(pressure, gas / rho_g, (stream.rate - gas) / rho_l, rho_g, rho_l)
 
     def arriving(self, node: int) -> Passing:

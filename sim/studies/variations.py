@@ -12,11 +12,11 @@ from sim.case.schema.pipes import GasLift
 from sim.errors import CaseError, SolverError
 from sim.network.boundaries import MeshNode
 from sim.network.mesh.build import Mesh
+from sim.steady.solution import Solution
 from sim.steady.solve import solve_steady
-from sim.steady.state import Steady
 
 
-def try_solve(mesh: Mesh, *, warn: bool = True) -> Steady | None:
+def try_solve(mesh: Mesh, *, warn: bool = True) -> Solution | None:
     """The steady state, or None where there is none: a curve runs on past rates that a line cannot carry."""
     try:
         return solve_steady(mesh, warn=warn)
@@ -56,20 +56,18 @@ def as_separator(node: MeshNode, pressure: float | None) -> MeshNode:
 
 def volumes_of(node: MeshNode) -> np.ndarray:
     """The Sm3 of gas, oil and water in a kilogram of a node's own fluid."""
-    return np.array(
-        node.fluid.standard_rates(node.light, max(1.0 - node.light - node.water, 0.0), node.water)
-    )
+    return np.array(node.fluid.standard_rates(*node.stream.makeup))
 
 
 def recombined(node: MeshNode, gas: float, oil: float, water: float) -> MeshNode:
     """A node whose fluid is its own gas, oil and water in other proportions, by standard volume."""
     stock = node.fluid.kind.stock
-    if stock.heavy_in_gas or stock.light_in_oil or not gas + oil + water > 0.0:
+    if stock.stock_oil_in_gas or stock.stock_gas_in_oil or not gas + oil + water > 0.0:
         raise CaseError(
             f"nodes.{node.name}: its fluid has no separate gas and oil to recombine; use black_oil"
         )
     stream = stock.stream(gas, oil, water)
-    return replace(node, fluid=replace(node.fluid, stream=stream), light=stream.light, water=stream.water)
+    return replace(node, fluid=replace(node.fluid, stream=stream), stream=stream)
 
 
 def part_of(mesh: Mesh, names: Collection[str]) -> Mesh:
@@ -104,5 +102,5 @@ def part_of(mesh: Mesh, names: Collection[str]) -> Mesh:
     )
     nodes = tuple(node for node, keep in zip(mesh.nodes, inside, strict=True) if keep)
     return replace(
-        mesh, nodes=nodes, links=links, branches=branches, cells=cells, chokes=mesh.chokes[branch_kept]
+        mesh, nodes=nodes, links=links, branches=branches, cells=cells, devices=mesh.devices[branch_kept]
     )

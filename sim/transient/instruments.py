@@ -1,4 +1,4 @@
-"""What is read after every step: nodes, outflows, extremes and the trace; and the controllers."""
+"""What is read after every step: nodes, outflows, extremes and the trace."""
 
 from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel
@@ -9,12 +9,10 @@ from sim.transient.scheme.boundaries import gas_share
 from sim.transient.scheme.contents import density_of
 from sim.transient.state import NO_SLIP, TWO_FLUID, Grid, Scratch, State
 
-DERIVATIVE_FILTER = 0.1  # the filter's time, over the derivative time
-
 
 @kernel
 def read_gauges(grid: Grid, state: State) -> None:
-    """Each node's pressure: its volume's, plus the weight and the friction between the two."""
+    """Each node's pressure: its volume's, plus rho g dz, less the friction between the two."""
     for index in range(len(state.gauges)):
         gauge = state.gauges[index]
         volume = state.volumes[gauge.volume]
@@ -66,7 +64,7 @@ def record_step(
 ) -> None:
     """Update the running peaks and totals, and write one row of the trace."""
     volumes, discharges = scratch.saved_volumes, monitors.discharges
-    flash_discharges(grid, state, volumes, monitors)
+    flash_discharges(grid, state, volumes, scratch.saved_origins, monitors)
     for index in range(len(state.volumes)):
         scratch.work[index].boiled |= scratch.work[index].boiling
     for index in range(len(grid.faces)):
@@ -99,23 +97,3 @@ def record_step(
         entry.liquid, entry.gas = entry.liquid + liquid_volume, entry.gas + gas_volume
         entry.liquid_mass, entry.gas_mass = entry.liquid_mass + liquid, entry.gas_mass + gas
     track_extremes(grid, state, monitors, dt)
-
-
-@inner
-def run_controllers(state: State, dt: float) -> None:
-    """PID on a node's pressure. The integral stops growing while the valve is at either end."""
-    for index in range(len(state.controllers)):
-        controller = state.controllers[index]
-        if controller.active:
-            error = state.gauges[controller.gauge].pressure - controller.setpoint
-            rate = (error - controller.filtered) / (DERIVATIVE_FILTER * controller.derivative_time + dt)
-            controller.filtered += rate * dt
-            integral = controller.gain * error * controller.integral_rate * dt
-            wanted = (
-                controller.bias + integral + controller.gain * (error + controller.derivative_time * rate)
-            )
-            if not ((wanted > 1.0 and integral > 0.0) or (wanted < 0.0 and integral < 0.0)):
-                controller.bias += integral
-            setting = state.settings[controller.opening]
-            setting.value = setting.start = min(max(wanted, 0.0), 1.0)
-            setting.slope = 0.0

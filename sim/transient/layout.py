@@ -1,20 +1,20 @@
-"""Which volumes and faces a network has.
+"""Which volumes and faces a mesh has.
 
 Two pipes that meet end to end share a face, and a source at a pipe's end feeds its end cell. Any other
 node has a small volume of its own, and a node at a set pressure has one of fixed state.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from sim.equipment.nodes.boundary import JUNCTION
 from sim.heat.wall import wall_shells
-from sim.network.mesh import records as mesh_kinds
-from sim.steady.state import Steady
-from sim.transient.state import BOOSTER, CELL, CHECK_VALVE, FACE_GEOMETRY, GAUGE, NO_SLIP, TWO_FLUID, VALVE
+from sim.network.mesh.build import Mesh
+from sim.transient.state import CELL, DEVICE_FACE, FACE_GEOMETRY, GAUGE, NO_SLIP, SPOKE, TWO_FLUID
 
 FIXED_SIZE = 1.0e6  # m3; large, so that it never limits the step
-_DEVICE_FACES = {mesh_kinds.VALVE: VALVE, mesh_kinds.CHECK_VALVE: CHECK_VALVE, mesh_kinds.BOOSTER: BOOSTER}
+FLOWING = 1.0e-200  # kg/s
 
 _End = tuple[int, int]  # a branch, and 0 for its start or 1 for its end
 
@@ -33,12 +33,15 @@ class Layout:
     cell_faces: np.ndarray  # the same two, by cell and side
     cell_signs: np.ndarray
     meeting: list[list[_End]]  # by node: the ends of branches that meet there
+    dividing: np.ndarray  # by face: it leaves a junction at which the flow divides at the start
+    spokes: np.ndarray = field(init=False)  # their `sink` is a node
 
 
-def lay_out(steady: Steady) -> Layout:
-    mesh, branches = steady.mesh, steady.mesh.branches
+def lay_out(mesh: Mesh, flows: np.ndarray) -> Layout:
+    """`flows` are the branches' at the start. They say which of two cells a feed between them enters."""
+    branches = mesh.branches
     cell_count = len(mesh.cells)
-    groups, meeting = _groups(steady)
+    groups, meeting = _groups(mesh)
     home, gauges = np.zeros(len(mesh.nodes), np.int64), np.zeros(len(mesh.nodes), GAUGE)
     end_faces, end_signs = np.full((len(branches), 2), -1), np.ones((len(branches), 2))
     # A face is (left volume, its axis's sign, right volume, its axis's sign, branch).
@@ -47,47 +50,57 @@ def lay_out(steady: Steady) -> Layout:
     own: list[list[int]] = []
     for group in groups:
         ends = meeting[group[0]]
-        if _needs_volume(steady, group, ends):
+        if _needs_volume(mesh, flows, group, ends):
             home[group] = cell_count + len(own)
             own.append(group)
             for branch, side in ends:
-                if branches["kind"][branch] == mesh_kinds.PIPE:
-                    pair = (_end_cell(steady, (branch, side)), home[group[0]])
+                if branches["is_pipe"][branch]:
+                    pair = (_end_cell(mesh, (branch, side)), home[group[0]])
                     end_faces[branch, side] = len(pairs)
                     pairs.append((pair[1 - side], 1, pair[side], 1, branch))
         else:
-            *feeder, host = sorted(ends, key=lambda end: _outflow(steady, end))
-            home[group] = _end_cell(steady, host)
+            *feeder, host = sorted(ends, key=lambda end: _outflow(flows, end))
+            home[group] = _end_cell(mesh, host)
             for branch, side in feeder:
                 sign = 1 if side != host[1] else -1
-                pair, signs = (_end_cell(steady, (branch, side)), home[group[0]]), (1, sign)
+                pair, signs = (_end_cell(mesh, (branch, side)), home[group[0]]), (1, sign)
                 end_faces[branch, side] = end_faces[host] = len(pairs)
                 end_signs[host] = sign
                 pairs.append((pair[1 - side], signs[1 - side], pair[side], signs[side], branch))
-    for branch in np.flatnonzero(branches["kind"] != mesh_kinds.PIPE).tolist():
+    for branch in np.flatnonzero(~branches["is_pipe"]).tolist():
         end_faces[branch] = len(pairs)
         pairs.append((home[branches["start"][branch]], 1, home[branches["end"][branch]], 1, branch))
 
-    cells, owner = _cells(steady, own, meeting)
+    cells, owner = _cells(mesh, own, meeting)
     for node, given in enumerate(mesh.nodes):
-        cells["buffer"][home[node]] += 0.0 if given.is_open else getattr(given.spec, "gas_buffer", 0.0)
+        cells["buffer"][home[node]] += 0.0 if given.role.is_open else getattr(given.spec, "gas_buffer", 0.0)
     cell_faces, cell_signs = np.full((len(cells), 2), -1), np.ones((len(cells), 2))
-    faces = _faces(steady, np.array(pairs, np.int64), cells, cell_faces, cell_signs)
-    layout = Layout(cells, faces, gauges, home, owner, end_faces, end_signs, cell_faces, cell_signs, meeting)
-    for group in own:
-        _no_slip_outflows(steady, layout, group)
+    faces = _faces(mesh, np.array(pairs, np.int64), cells, cell_faces, cell_signs)
+    layout = Layout(
+        cells,
+        faces,
+        gauges,
+        home,
+        owner,
+        end_faces,
+        end_signs,
+        cell_faces,
+        cell_signs,
+        meeting,
+        np.zeros(len(faces), bool),
+    )
+    _junctions(mesh, flows, layout, own)
     for node in range(len(mesh.nodes)):
-        temperature = steady.nodes["temperature"][node]
-        gauges[node] = (*_gauge(steady, layout, node), _thermometer(steady, layout, node), 0.0, temperature)
+        gauges[node] = (*_gauge(mesh, layout, node), _thermometer(mesh, layout, node), 0.0, 0.0)
     return layout
 
 
-def _groups(steady: Steady) -> tuple[list[list[int]], list[list[_End]]]:
+def _groups(mesh: Mesh) -> tuple[list[list[int]], list[list[_End]]]:
     """The nodes that are one place, as a gas-lift point at a pipe's end is; and the ends at each."""
-    branches = steady.mesh.branches
-    groups = [[node] for node in range(len(steady.mesh.nodes))]
+    branches = mesh.branches
+    groups = [[node] for node in range(len(mesh.nodes))]
     meeting: list[list[_End]] = [[] for _ in groups]
-    empty = (branches["kind"] == mesh_kinds.PIPE) & (branches["cell_count"] == 0)
+    empty = branches["is_pipe"] & (branches["cell_count"] == 0)
     for branch in branches[empty]:
         kept, lift = sorted((branch.start, branch.end))
         groups[kept].append(lift)
@@ -98,30 +111,30 @@ def _groups(steady: Steady) -> tuple[list[list[int]], list[list[_End]]]:
     return [group for group in groups if group], meeting
 
 
-def _end_cell(steady: Steady, end: _End) -> int:
-    pieces = steady.mesh.cells_of(end[0])
+def _end_cell(mesh: Mesh, end: _End) -> int:
+    pieces = mesh.cells_of(end[0])
     return pieces.stop - 1 if end[1] else pieces.start
 
 
-def _outflow(steady: Steady, end: _End) -> float:
-    """The steady kg/s that leaves a node by this end of a branch; a still one keeps its direction."""
-    stream = steady.streams[end[0]]
-    return (stream.rate + 1.0e-300) * (1.0 if stream.forward == (end[1] == 0) else -1.0)
+def _outflow(flows: np.ndarray, end: _End) -> float:
+    """The kg/s that leaves a node by this end of a branch."""
+    return -flows[end[0]] if end[1] else flows[end[0]]
 
 
-def _needs_volume(steady: Steady, group: list[int], ends: list[_End]) -> bool:
-    node = steady.mesh.nodes[group[0]]
+def _needs_volume(mesh: Mesh, flows: np.ndarray, group: list[int], ends: list[_End]) -> bool:
+    node = mesh.nodes[group[0]]
     return (
-        node.is_open
-        or node.kind in ("reservoir", "sink")
+        node.role.is_open
+        or node.role.has_inflow
+        or node.role.draws
         or len(ends) > 2
-        or any(steady.mesh.branches["kind"][branch] != mesh_kinds.PIPE for branch, _ in ends)
-        or sum(_outflow(steady, end) > 1.0e-200 for end in ends) > 1
+        or any(not mesh.branches["is_pipe"][branch] for branch, _ in ends)
+        or sum(_outflow(flows, end) > FLOWING for end in ends) > 1
     )
 
 
-def _cells(steady: Steady, own: list[list[int]], meeting: list[list[_End]]) -> tuple[np.ndarray, np.ndarray]:
-    mesh, pieces = steady.mesh, steady.mesh.cells
+def _cells(mesh: Mesh, own: list[list[int]], meeting: list[list[_End]]) -> tuple[np.ndarray, np.ndarray]:
+    pieces = mesh.cells
     cells, owner = np.zeros(len(pieces) + len(own), CELL), np.zeros(len(pieces) + len(own), np.int64)
     pipes = cells[: len(pieces)]
     owner[: len(pieces)] = mesh.branches["link"][pieces["branch"]]
@@ -130,7 +143,6 @@ def _cells(steady: Steady, own: list[list[int]], meeting: list[list[_End]]) -> t
         pieces["conductance"] * pieces["length"],
     )
     pipes["elevation"], pipes["ambient"] = pieces["elevation"], pieces["ambient"]
-    pipes["table"] = steady.streams["table"][pieces["branch"]]
     pipes["isothermal"] = mesh.branches["isothermal"][pieces["branch"]]
     for link in mesh.links:
         if getattr(link.spec, "wall", None) and link.spec.thermal != "isothermal":
@@ -143,7 +155,7 @@ def _cells(steady: Steady, own: list[list[int]], meeting: list[list[_End]]) -> t
     shortest = pieces["length"].min(initial=np.inf)
     for index, group in enumerate(own, start=len(pieces)):
         node, ends = mesh.nodes[group[0]], meeting[group[0]]
-        beside = [_end_cell(steady, end) for end in ends if mesh.branches["cell_count"][end[0]]]
+        beside = [_end_cell(mesh, end) for end in ends if mesh.branches["cell_count"][end[0]]]
         area = max(mesh.branches["area"][branch] for branch, _ in ends)
         size = area * (shortest if len(pieces) else 10.0 * area**0.5)
         owner[index] = mesh.branches["link"][ends[0][0]]
@@ -155,15 +167,15 @@ def _cells(steady: Steady, own: list[list[int]], meeting: list[list[_End]]) -> t
             for name in ("conductance", "shell_capacity", "shell_conductance"):
                 cells[name][index] *= size / cells["volume"][like]
         cell = cells[index]
-        cell.fixed, cell.volume = node.is_open, FIXED_SIZE if node.is_open else size
-        cell.elevation, cell.table = node.elevation, steady.nodes["table"][group[0]]
+        cell.fixed, cell.volume = node.role.is_open, FIXED_SIZE if node.role.is_open else size
+        cell.elevation = node.elevation
     return cells, owner
 
 
 def _faces(
-    steady: Steady, pairs: np.ndarray, cells: np.ndarray, cell_faces: np.ndarray, cell_signs: np.ndarray
+    mesh: Mesh, pairs: np.ndarray, cells: np.ndarray, cell_faces: np.ndarray, cell_signs: np.ndarray
 ) -> np.ndarray:
-    mesh, count = steady.mesh, len(steady.mesh.cells)
+    count = len(mesh.cells)
     faces, number = np.zeros(len(pairs), FACE_GEOMETRY), np.arange(len(pairs))
     volumes, signs, branch = pairs[:, [0, 2]].T, pairs[:, [1, 3]].T, mesh.branches[pairs[:, 4]]
     faces["left"], faces["right"], faces["branch"] = *volumes, pairs[:, 4]
@@ -177,7 +189,7 @@ def _faces(
         faces[name + "_sign"] = signs[half] * cell_signs[volumes[half], side]
 
     # A node's volume has no length, and takes its shape from the cell across the face.
-    is_cell, piped = volumes < count, branch["kind"] == mesh_kinds.PIPE
+    is_cell, piped = volumes < count, branch["is_pipe"]
     faces["area"], faces["drag_share"] = branch["area"], 1.0
     like = np.where(is_cell, volumes, volumes[::-1])[:, piped]
     pieces, sign, in_pipe = mesh.cells[like], signs[:, piped], faces[piped]
@@ -200,32 +212,44 @@ def _faces(
     faces["diameter"] = np.sqrt(4.0 * faces["area"] / np.pi)
     faces["reach"] = cells["volume"][volumes].min(axis=0) / faces["area"]
     faces["levelled"] = ~cells["fixed"][volumes].any(axis=0)
-    faces["kind"] = [_DEVICE_FACES.get(kind, TWO_FLUID) for kind in branch["kind"].tolist()]
-    boosting = steady.streams["forward"][pairs[:, 4]]
-    faces["pressure_rise"] = np.where(boosting, branch["pressure_rise"], 0.0)
-    faces["pressure_ratio"] = np.where(boosting, branch["pressure_ratio"], 1.0)
-    faces["efficiency"] = branch["efficiency"]
+    device = mesh.devices[pairs[:, 4]]
+    faces["kind"], faces["one_way"], faces["opening"] = (
+        np.where(piped, TWO_FLUID, DEVICE_FACE),
+        device["one_way"],
+        -1,
+    )
     return faces
 
 
-def _no_slip_outflows(steady: Steady, layout: Layout, group: list[int]) -> None:
-    """At a split or an inlet the phases leave together, so that every outlet takes the same mixture."""
-    node, ends = steady.mesh.nodes[group[0]], layout.meeting[group[0]]
-    leaving = [end for end in ends if _outflow(steady, end) > 1.0e-200]
-    if node.is_open:
-        leaving = ends if node.kind == "source" else leaving
-    elif len(leaving) + (node.kind == "sink") < 2:
-        return
-    for end in leaving:
-        geometry = layout.faces[layout.end_faces[end]]
-        geometry.kind = NO_SLIP if geometry.kind == TWO_FLUID else geometry.kind
+def _junctions(mesh: Mesh, flows: np.ndarray, layout: Layout, own: list[list[int]]) -> None:
+    """List the faces by which flow may divide, and mark those by which it does at the start.
+
+    What leaves a node of set pressure that feeds the network always leaves with no slip.
+    """
+    spokes = []
+    for group in own:
+        role, ends = mesh.nodes[group[0]].role, layout.meeting[group[0]]
+        faces = np.array([layout.end_faces[end] for end in ends])
+        piped = layout.faces["kind"][faces] != DEVICE_FACE
+        leaving = np.array([_outflow(flows, end) > FLOWING for end in ends])
+        if role.is_open:
+            layout.faces["kind"][faces[piped & (leaving | role.feeds)]] = NO_SLIP
+        elif len(ends) + role.draws > 2 or (role.feeds and len(ends) == 2):
+            draws = role.draws and not role.has_inflow
+            layout.dividing[faces[piped & leaving]] = leaving.sum() + draws > 1
+            sink = group[0] if draws else -1
+            spokes += [
+                (face, 1 - 2 * end[1], pipe, len(ends), sink)
+                for face, end, pipe in zip(faces, ends, piped, strict=True)
+            ]
+    layout.spokes = np.array(spokes, SPOKE)
 
 
-def _gauge(steady: Steady, layout: Layout, node: int) -> tuple[int, int, float, float]:
-    volume, pieces = layout.home[node], steady.mesh.cells
+def _gauge(mesh: Mesh, layout: Layout, node: int) -> tuple[int, int, float, float]:
+    volume, pieces = layout.home[node], mesh.cells
     if volume >= len(pieces):
         return volume, -1, 0.0, 0.0
-    side = next(end[1] for end in layout.meeting[node] if _end_cell(steady, end) == volume)
+    side = next(end[1] for end in layout.meeting[node] if _end_cell(mesh, end) == volume)
     toward = 0.5 * pieces["length"][volume] * (1.0 if side else -1.0)
     near = side if layout.cell_faces[volume, side] >= 0 else 1 - side
     face, sign = layout.cell_faces[volume, near], layout.cell_signs[volume, near]
@@ -235,10 +259,10 @@ def _gauge(steady: Steady, layout: Layout, node: int) -> tuple[int, int, float, 
     return volume, face, -toward * pieces["sine"][volume], toward * sign * share
 
 
-def _thermometer(steady: Steady, layout: Layout, node: int) -> int:
+def _thermometer(mesh: Mesh, layout: Layout, node: int) -> int:
     """The volume whose temperature stands for a node. A cell's is that at its outlet."""
     volume, ends = layout.home[node], layout.meeting[node]
-    if steady.mesh.nodes[node].kind == "junction" and volume < len(steady.mesh.cells) and len(ends) == 2:
+    if mesh.nodes[node].role == JUNCTION and volume < len(mesh.cells) and len(ends) == 2:
         geometry = layout.faces[layout.end_faces[ends[0]]]
         return geometry.left + geometry.right - volume
     return volume

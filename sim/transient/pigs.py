@@ -12,7 +12,7 @@ BEHIND_SMOOTHING = 0.15
 
 @inner
 def show_pigs(grid: Grid, state: State, predictions: Record) -> None:
-    """Set the holdup that each face sees on its two sides."""
+    """Set the holdup that each face sees on either side. Around a pig, H = f H_behind + (1 - f) H_ahead."""
     for index in range(len(grid.faces)):
         geometry, seen = grid.faces[index], predictions[index]
         seen.left_holdup, seen.right_holdup = (
@@ -59,7 +59,10 @@ def _speed(pig: Record, flow: float) -> float:
 
 @inner
 def liquid_pushed(grid: Grid, pig: Record, face: Record, dt: float) -> float:
-    """The liquid flux through the face ahead. Once the pig reaches it, the rest comes from behind."""
+    """The liquid flux through the face ahead: H_ahead v + H_behind (j - v), for a pig at speed v.
+
+    Once the pig reaches the face, the rest comes from behind.
+    """
     stage = grid.stages[pig.stage]
     flow = stage.sign * face.u_gas
     if flow <= 0.0:
@@ -71,7 +74,11 @@ def liquid_pushed(grid: Grid, pig: Record, face: Record, dt: float) -> float:
 
 @inner
 def move_pigs(grid: Grid, state: State, dt: float) -> None:
-    """Move each running pig with the flow of the step just taken."""
+    """Move each running pig with the flow of the step just taken: v = j - slip.
+
+    Its bypass is an orifice under its friction drop, so slip = Cd bypass sqrt(2 dp / rho) (Singh and Henkes,
+    2012).
+    """
     for index in range(len(state.pigs)):
         pig = state.pigs[index]
         if pig.status != RUNNING:

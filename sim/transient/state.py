@@ -7,13 +7,12 @@ are the mesh's cells, then one for each node that needs its own, a separator's b
 from typing import NamedTuple
 
 from sim._jit import Records, record
+from sim.fluid.stream import BY_COMPONENT
 
 SHELLS = 4  # of the wall
 
-# Faces. In a NO_SLIP one the phases move together; a HELD one keeps its velocities.
-TWO_FLUID, NO_SLIP, HELD, VALVE, CHECK_VALVE, BOOSTER = range(6)
-# Feeds: a set rate, a well, an injector, a set draw, an outlet and an inlet at a set pressure.
-RATE, PRODUCER, INJECTOR, SINK, OUTLET, INLET = range(6)
+# Faces: gas and liquid each with its own velocity; with no slip; held at their velocities; through a device.
+TWO_FLUID, NO_SLIP, HELD, DEVICE_FACE = range(4)
 WAITING, RUNNING, ARRIVED = range(3)
 # Why the compiled loop hands back.
 REACHED, BUFFER_FULL, STEP_COLLAPSED, OVER_PRESSURE, OFF_TEMPERATURE = range(5)
@@ -22,8 +21,11 @@ CELL = record(
     volume="f8",  # m3
     buffer="f8",  # m3 more, that hold only gas
     elevation="f8",
-    table="i8",
+    table="i8",  # of what it holds at the start
+    blended="?",  # that table is of a blend of origins
+    swells="?",  # some oil in the run is of fixed composition
     fixed="?",
+    outlet="?",  # it is fixed, and gives back only gas
     isothermal="?",
     walled="?",
     ambient="f8",
@@ -33,10 +35,8 @@ CELL = record(
 )
 
 VOLUME = record(
-    # Conserved, in kg and J. `gas` is the part of the three components that is in the gas phase.
-    light="f8",
-    heavy="f8",
-    water="f8",
+    # Conserved, in kg and J. `gas` is the part of the mass that is in the gas phase.
+    mass=BY_COMPONENT,
     gas="f8",
     energy="f8",
     pressure="f8",
@@ -48,10 +48,9 @@ VOLUME = record(
     volume_error="f8",  # m3 by which the contents overfill the volume
     gas_volume="f8",
     oil="f8",  # kg of hydrocarbon liquid
-    gas_light="f8",  # mass shares of each phase
-    gas_water="f8",
-    liquid_light="f8",
-    liquid_water="f8",
+    table="i8",  # of the fluid that gives most of its stock gas
+    gas_makeup=BY_COMPONENT,
+    liquid_makeup=BY_COMPONENT,
     rho_g="f8",
     rho_l="f8",
     rho_oil="f8",
@@ -62,18 +61,24 @@ VOLUME = record(
     water_cut="f8",
     compressibility="f8",  # m3 that the contents shrink per Pa, with no phase transfer
     thermal_expansion="f8",  # m3 that they grow per K, roughly
-    dissolved="f8",  # the light share of saturated oil
-    vaporised="f8",  # the heavy share of saturated gas
+    dissolved="f8",  # the stock gas's share of saturated oil
+    vaporised="f8",  # the stock oil's share of saturated gas
     unreleased="f8",  # kg of gas short of equilibrium
     release_by_pressure="f8",
-    light_enthalpy="f8",
-    heavy_enthalpy="f8",
-    water_enthalpy="f8",
-    light_capacity="f8",
-    heavy_capacity="f8",
-    water_capacity="f8",
+    enthalpy=BY_COMPONENT,  # J/kg
+    capacity=BY_COMPONENT,  # J/kg/K
     enthalpy_by_pressure="f8",  # per kg
 )
+
+# One origin in one volume.
+ORIGIN = record(
+    mass=BY_COMPONENT,  # conserved, in kg
+    of_gas=BY_COMPONENT,  # its share of each component of the gas phase
+    of_liquid=BY_COMPONENT,
+    supplied=BY_COMPONENT,  # its share of each component of a stream that fills the volume
+)
+# The origins that share a table. Scratch: their masses in one place, and their part of its Mixture.
+KIND = record(table="i8", mass=BY_COMPONENT, scale="f8", part="i8")
 
 # Scratch for one step.
 WORK = record(
@@ -113,10 +118,11 @@ FACE_GEOMETRY = record(
     before_sign="f8",  # -1 where that face's axis is opposed to this one's
     after_sign="f8",
     branch="i8",
-    opening="i8",  # a setting
-    pressure_rise="f8",
-    pressure_ratio="f8",
-    efficiency="f8",
+    # Of a device.
+    opening="i8",  # a setting, or -1
+    forward="?",  # the direction of its flow at the start
+    one_way="?",
+    works="?",
     left_slot="i8",  # in the pressure matrix, of the left volume's row
     right_slot="i8",
 )
@@ -131,6 +137,7 @@ FACE = record(
     released="f8",  # kg/s of gas that forms as the stream enters the next volume
     regime_flux="f8",  # the volume flux that the closures see: a mean over the last few steps
     kinematic_speed="f8",  # m/s by which waves of holdup outrun both phases
+    no_slip="?",  # it leaves a junction at which the flow divides
 )
 
 # Scratch for one step: u = predicted - response * (change in right pressure less that in left).
@@ -139,6 +146,7 @@ PREDICTION = record(
     liquid="f8",
     gas_response="f8",
     liquid_response="f8",
+    gain="f8",  # the weight of the left pressure in that difference
     gas_from_left="?",
     liquid_from_left="?",
     shut="?",
@@ -152,20 +160,21 @@ PREDICTION = record(
 SETTING = record(value="f8", start="f8", slope="f8")
 
 BOUNDARY = record(
-    kind="i8",
+    # Its Role.
+    feeds="?",
+    is_open="?",
+    has_inflow="?",
     volume="i8",
     gauge="i8",  # of its node; backflow from an outlet takes the temperature there
-    light_setting="i8",
-    heavy_setting="i8",
-    water_setting="i8",
+    rate_setting="i8",  # a sink's kg/s, or the first of a source's, which has one for each component
     pressure_setting="i8",
     temperature_setting="i8",
-    light_share="f8",  # of a well's or an inlet's stream
-    water_share="f8",
-    # The last step's kg/s into the network.
-    light="f8",
-    heavy="f8",
-    water="f8",
+    # What it feeds.
+    origin="i8",
+    table="i8",
+    makeup=BY_COMPONENT,
+    flow=BY_COMPONENT,  # the last step's kg/s into the network
+    taken="f8",  # 1/s: the share of its volume's contents that it drew
     rate="f8",
     rate_by_pressure="f8",
     flowing="?",
@@ -192,6 +201,9 @@ END = record(
     peak_gas="f8",
     peak_liquid="f8",
 )
+
+# One face of a junction at which flow may divide. A junction's `count` spokes lie together.
+SPOKE = record(face="i8", outward="f8", piped="?", count="i8", sink="i8")
 
 # One term in the sum of what arrives at a traced node.
 ARRIVAL = record(face="i8", sign="f8", discharge="i8", column="i8")
@@ -263,14 +275,23 @@ class Plan(NamedTuple):
     change: Records  # the right-hand side, and then the change in pressure
 
 
+class Fluids(NamedTuple):
+    origin_kinds: Records  # empty if there is only one origin
+    kinds: Records
+    blends: Records  # by table, kind and component: that kind's share of that component in the blend
+    parts: Records  # scratch for one Mixture
+
+
 class Grid(NamedTuple):
     """What stays the same through a run."""
 
     cells: Records
     faces: Records
     tables: Records
-    chokes: Records  # by branch
-    inflows: Records  # by feed
+    fluids: Fluids
+    devices: Records  # by branch
+    inflows: Records  # by boundary
+    spokes: Records
     stages: Records
     arrivals: Records
     traced: Records  # the gauge of each trace column
@@ -281,6 +302,7 @@ class State(NamedTuple):
 
     clock: Records
     volumes: Records
+    origins: Records  # volume by volume
     faces: Records
     boundaries: Records
     settings: Records
@@ -294,4 +316,5 @@ class Scratch(NamedTuple):
     work: Records
     predictions: Records
     saved_volumes: Records
+    saved_origins: Records
     saved_faces: Records

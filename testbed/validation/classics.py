@@ -10,6 +10,7 @@ import numpy as np
 
 import sim
 from sim._constants import GAS_CONSTANT, GRAVITY
+from sim.fluid.stream import Stream
 from sim.network.mesh.build import build_mesh
 from sim.steady.solve import solve_steady
 from sim.studies.transient import TransientRun
@@ -53,7 +54,7 @@ def _from_rest(nodes, links, holdups, duration, prepare=None, friction=0.0):
     grid, state = run.model.grid, run.model.state
     grid.faces["drag_share"] = friction
     for index, holdup in enumerate(holdups):
-        fill(grid.cells[index], state.volumes[index], grid.tables[0], 0.5, 0.0, float(holdup))
+        fill(grid, state, index, Stream(0.5, 0.0).makeup, float(holdup))
     if prepare:
         prepare(grid, state)
     run.step()

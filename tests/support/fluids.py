@@ -59,4 +59,4 @@ def assert_usable(table):
             assert table[name].min() > 0, name
         if name.endswith("enthalpy"):
             assert np.diff(table[name], axis=1).min() > 0, name
-    assert 0 < table["light_fraction"].min() == table["light_fraction"].max() < 1
+    assert 0 < table["stock_gas_fraction"].min() == table["stock_gas_fraction"].max() < 1

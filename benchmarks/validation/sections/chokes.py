@@ -8,7 +8,9 @@ import sim
 from benchmarks.validation.plots import parity
 from benchmarks.validation.tables import table
 from sim.case.schema.equipment import Valve
+from sim.equipment.dispatch import DEVICE
 from sim.equipment.links.choke_flow import DISCHARGE_COEFFICIENTS, GILBERT_TYPE, choke_flow, pack_choke
+from sim.fluid.stream import lone_mixture
 from testbed.validation.reading import read, rows_of
 
 ORDER = 40
@@ -21,8 +23,11 @@ def predicted(model: str, test: dict, ratio: float = PRESSURE_RATIO) -> float:
     """The standard liquid rate through one test's bean."""
     fluid = sim.load_fluid(OIL | {"gor": f"{test['glr_Sm3_Sm3']} Sm3/Sm3"})
     keys = {"type": "choke", "from": "A", "to": "B", "diameter": f"{test['bean_m']} m", "model": model}
-    choke, upstream = pack_choke(Valve.model_validate(keys), fluid, 0.0), test["p_wellhead_Pa"]
-    mass = choke_flow(choke, 1.0, fluid.table, upstream, ratio * upstream, KELVIN, *fluid.stream)
+    choke, upstream = np.zeros(1, DEVICE)[0], test["p_wellhead_Pa"]
+    pack_choke(choke, Valve.model_validate(keys), fluid, 0.0)
+    mass = choke_flow(
+        choke, 1.0, lone_mixture(fluid.table, fluid.stream.makeup), upstream, ratio * upstream, KELVIN
+    )
     return mass / sum(fluid.flows(liquid_rate=1.0))
 
 

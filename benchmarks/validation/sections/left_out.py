@@ -18,6 +18,9 @@ patterns are percent right. Lines and wells keep their solved pressures while th
 is read at one row in three, so the first figures differ a little from those above.
 
 {scores}
+
+No other data set is a large line with so little liquid, so **Frigg's inventory is far out when it is left
+out**. The inventory of a trunkline rests on that one line.
 """
 
 

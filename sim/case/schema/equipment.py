@@ -244,6 +244,8 @@ class Booster(Device):
         return self
 
 
+AnyDevice = Valve | CheckValve | Booster
+
 # Typical conductivity (W/m/K), density (kg/m3) and specific heat (J/kg/K).
 MATERIALS = {
     "steel": (45.0, 7850.0, 470.0),

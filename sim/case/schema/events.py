@@ -16,6 +16,7 @@ from pydantic.functional_validators import AfterValidator
 
 from sim.case import limits
 from sim.case.problems import suggestion
+from sim.case.schema.initial import Initial
 from sim.case.schema.quantities import (
     Duration,
     Fraction,
@@ -178,7 +179,7 @@ class Controller(Spec):
 
 
 class Transient(Spec):
-    """A run in time, from the steady state or from the end of an earlier result."""
+    """A run in time, from the steady state, from rest, or from the end of an earlier result."""
 
     duration: Interval
     # Zero stands for "not given" until the validator below replaces it.
@@ -187,6 +188,7 @@ class Transient(Spec):
     averaging_time: Interval = 60.0
     # None checks against a coarser mesh, True against a finer one.
     mesh_check: bool | None = None
+    initial: Initial | None = None
     restart: InputFile | None = None
     events: tuple[Event, ...] = ()
     controllers: tuple[Controller, ...] = ()

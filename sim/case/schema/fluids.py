@@ -244,8 +244,9 @@ def with_tables_packed(data: Any, checked: Any) -> Any:
     if isinstance(fluid, TableFluid) and "file" in data.get("fluid", {}):
         written = {key: value for key, value in data["fluid"].items() if key != "file"}
         data = data | {"fluid": written | {"packed": fluid.packed}}
-    if lift := getattr(checked, "gas_lift", None):
-        data = data | {"gas_lift": with_tables_packed(data["gas_lift"], lift)} if "gas_lift" in data else data
+    for key in ("gas_lift", "transient", "initial"):
+        if key in data and (holder := getattr(checked, key, None)):
+            data = data | {key: with_tables_packed(data[key], holder)}
     for group in ("nodes", "links"):
         if members := getattr(checked, group, None):
             data = data | {

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, NamedTuple, Self
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, model_validator
 
 from sim.case import limits
-from sim.case.schema.equipment import Booster, Burial, CheckValve, Fitting, Valve, WallLayer
+from sim.case.schema.equipment import AnyDevice, Burial, Fitting, WallLayer
 from sim.case.schema.fluids import FluidSpec
+from sim.case.schema.initial import PipeInitial
 from sim.case.schema.quantities import (
     Angle,
     Count,
@@ -192,6 +193,7 @@ class Pipe(PipeOptions):
     sections: tuple[Section, ...] = ()
     fittings: tuple[Fitting, ...] = ()
     gas_lift: GasLift | None = None
+    initial: PipeInitial | None = None
 
     @model_validator(mode="after")
     def _one_geometry(self) -> Self:
@@ -208,4 +210,4 @@ class Pipe(PipeOptions):
         return self
 
 
-Link = Annotated[Pipe | Valve | CheckValve | Booster, Field(discriminator="type")]
+Link = Annotated[Pipe | AnyDevice, Field(discriminator="type")]

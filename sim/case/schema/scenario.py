@@ -6,6 +6,7 @@ from pydantic import Field
 
 from sim.case.schema.events import Transient
 from sim.case.schema.fluids import FluidSpec
+from sim.case.schema.initial import Initial
 from sim.case.schema.nodes import Node
 from sim.case.schema.pipes import Link, PipeOptions
 from sim.case.schema.quantities import Name, Spec
@@ -38,3 +39,8 @@ class Scenario(Spec):
     checks: LineChecks = Field(default_factory=LineChecks)
     vfp: Vfp | None = None
     sweep: Sweep | None = None
+
+    @property
+    def initial(self) -> Initial | None:
+        """The state from which its transient starts, if that is at rest."""
+        return self.transient.initial if self.transient else None

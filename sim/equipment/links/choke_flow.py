@@ -11,8 +11,11 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from sim._jit import Record, Records, inner, record
-from sim.fluid.table.lookup import Phases, enthalpy_at, locate, phases_at, read
+from sim._jit import Record, Records, inner
+from sim.fluid.flash import component_enthalpy, liquid_of
+from sim.fluid.mixture import gassiest, mixture_enthalpy, split_mixture
+from sim.fluid.stream import BY_COMPONENT, COMPONENTS, STOCK_GAS, Mixture, dot
+from sim.fluid.table.lookup import locate, read
 
 if TYPE_CHECKING:
     from sim.case.schema.equipment import Valve
@@ -40,22 +43,21 @@ LINEAR_DROP = 1.0
 # slopes, vary continuously with the state.
 TRIAL_RATIO, TRIAL_KELVIN = 0.75, 5.0
 
-CHOKE = record(
-    area="f8",  # fully open, times the discharge coefficient
-    gas_expands_alone="?",
+CHOKE_FIELDS = {
+    "area": "f8",  # fully open, times the discharge coefficient
+    "gas_expands_alone": "?",
     # A Gilbert-type formula, where `formula_rate` is not zero: Sm3/s of liquid per Pa at 1 scf/stb.
-    formula_rate="f8",
-    ratio_exponent="f8",
-    opening_exponent="f8",
-    # The Sm3 of gas and of liquid in a kg of the light, heavy and water components.
-    gas_volumes=("f8", 3),
-    liquid_volumes=("f8", 3),
-)
+    "formula_rate": "f8",
+    "ratio_exponent": "f8",
+    "opening_exponent": "f8",
+    # The Sm3 of gas and of liquid in a kg of each component.
+    "gas_volumes": BY_COMPONENT,
+    "liquid_volumes": BY_COMPONENT,
+}
 
 
-def pack_choke(valve: "Valve", fluid: "Fluid", pipe_diameter: float) -> Record:
-    """A valve as `choke_flow` reads it. `pipe_diameter` sizes one that has no size of its own."""
-    choke = np.zeros(1, CHOKE)[0]
+def pack_choke(choke: Record, valve: "Valve", fluid: "Fluid", pipe_diameter: float) -> None:
+    """Fill the fields that `choke_flow` reads. `pipe_diameter` sizes a valve that has no size of its own."""
     bean = valve.diameter or pipe_diameter
     usual = DISCHARGE_COEFFICIENTS.get(valve.model, DISCHARGE_COEFFICIENTS["perkins"])
     if valve.cv is not None:
@@ -68,66 +70,61 @@ def pack_choke(valve: "Valve", fluid: "Fluid", pipe_diameter: float) -> Record:
         tuning = (valve.discharge_coefficient or usual) / usual
         choke.formula_rate = tuning * (bean / SIXTY_FOURTH) ** bean_exponent / constant * BARREL_A_DAY / PSI
         choke.opening_exponent = 0.5 * bean_exponent
-        gas, oil, water = fluid.standard_rates(*np.eye(3))
+        gas, oil, water = fluid.standard_rates(*np.eye(COMPONENTS))
         choke.gas_volumes, choke.liquid_volumes = gas, oil + water
-    return choke
 
 
 @inner
 def choke_flow(
     choke: Record,
     opening: float,
-    table: Records,
+    fluid: Mixture,
     upstream_pressure: float,
     downstream_pressure: float,
     temperature: float,
-    light: float,
-    water: float,
 ) -> float:
-    """The kg/s of a stream with these upstream light and water mass fractions; zero against the drop."""
+    """The kg/s of a fluid with this upstream temperature; zero against the drop."""
     drop = upstream_pressure - downstream_pressure
     if drop <= 0.0 or opening <= 0.0 or upstream_pressure <= 0.0:
         return 0.0
     ratio = max(downstream_pressure / upstream_pressure, 1.0e-9)
-    phases = phases_at(table, upstream_pressure, temperature, light, water)
-    gas_volume = phases.gas_fraction / phases.gas_density
-    liquid_volume = (1.0 - phases.gas_fraction) / phases.liquid.density
+    phases = split_mixture(fluid, upstream_pressure, temperature)
+    gas_volume = phases.gas.mass / phases.gas.density
+    liquid_volume = max(1.0 - phases.gas.mass, 0.0) / liquid_of(phases).density
     if gas_volume > 0.0:
-        exponent = _polytropic_exponent(choke, table, upstream_pressure, temperature, light, water, phases)
+        exponent = _polytropic_exponent(choke, fluid, upstream_pressure, temperature, phases.gas.mass)
         flux = _nozzle_flux(gas_volume, liquid_volume, exponent, -math.log(ratio))
     else:
         flux = math.sqrt(2.0 * (1.0 - ratio) / liquid_volume)
     rate = choke.area * opening * flux * math.sqrt(upstream_pressure)
     if choke.formula_rate > 0.0:
-        rate = _gilbert_type(choke, opening, upstream_pressure, ratio, light, water, rate)
+        rate = _gilbert_type(choke, opening, upstream_pressure, ratio, fluid.parts, rate)
     return rate * math.sqrt(drop / math.sqrt(drop * drop + LINEAR_DROP**2))
 
 
 @inner
 def _polytropic_exponent(
-    choke: Record,
-    table: Records,
-    pressure: float,
-    temperature: float,
-    light: float,
-    water: float,
-    phases: Phases,
+    choke: Record, fluid: Mixture, pressure: float, temperature: float, share: float
 ) -> float:
     """n in p / rho^n = constant for the real gas, as it expands reversibly with whatever warms it."""
-    share = phases.gas_fraction
-    if choke.gas_expands_alone:
-        share, light, water = 1.0, 1.0, 0.0
-    densities = table["gas_density"]
-    middle = pressure * math.sqrt(TRIAL_RATIO)
+    table, middle = fluid.tables[fluid.parts[gassiest(fluid)].table], pressure * math.sqrt(TRIAL_RATIO)
     warm, cold = temperature + TRIAL_KELVIN, temperature - TRIAL_KELVIN
-    heat = enthalpy_at(table, middle, warm, light, water).value
-    heat -= enthalpy_at(table, middle, cold, light, water).value
-    swelling = 1.0 / read(densities, locate(middle, warm)).value
-    swelling -= 1.0 / read(densities, locate(middle, cold)).value
+    densities, warmed, cooled = table["gas_density"], locate(middle, warm), locate(middle, cold)
+    if choke.gas_expands_alone:
+        share = 1.0
+        heat = (
+            component_enthalpy(table, warmed, STOCK_GAS).value
+            - component_enthalpy(table, cooled, STOCK_GAS).value
+        )
+    else:
+        heat = mixture_enthalpy(fluid, middle, warm).value - mixture_enthalpy(fluid, middle, cold).value
+    expansion = 1.0 / read(densities, warmed).value - 1.0 / read(densities, cooled).value
     # At constant entropy, d ln T / d ln p = p (dv/dT) / cp.
-    cooling = min(max(share * middle * swelling / max(heat, 1.0), 0.0), 0.4)
+    cooling = min(max(share * middle * expansion / max(heat, 1.0), 0.0), 0.4)
     expanded = read(densities, locate(pressure * TRIAL_RATIO, temperature * TRIAL_RATIO**cooling)).value
-    inverse = math.log(expanded / phases.gas_density) / math.log(TRIAL_RATIO)
+    inverse = math.log(expanded / read(densities, locate(pressure, temperature)).value) / math.log(
+        TRIAL_RATIO
+    )
     return 1.0 / min(max(inverse, 0.05), 1.4)
 
 
@@ -161,13 +158,13 @@ def _nozzle_flux(gas_volume: float, liquid_volume: float, exponent: float, expan
 
 @inner
 def _gilbert_type(
-    choke: Record, opening: float, pressure: float, ratio: float, light: float, water: float, nozzle: float
+    choke: Record, opening: float, pressure: float, ratio: float, parts: Records, nozzle: float
 ) -> float:
     """The formula's kg/s, on a quarter ellipse where subcritical, and `nozzle` far outside its range."""
     gas = liquid = 0.0
-    for component, share in enumerate((light, 1.0 - light - water, water)):
-        gas += share * choke.gas_volumes[component]
-        liquid += share * choke.liquid_volumes[component]
+    for index in range(len(parts)):
+        gas += dot(parts[index].mass, choke.gas_volumes)
+        liquid += dot(parts[index].mass, choke.liquid_volumes)
     if liquid <= 0.0 or gas <= 0.0:
         return nozzle
     gas_liquid = gas / liquid / SCF_PER_BARREL
@@ -185,13 +182,12 @@ def choke_warnings(
     fluid: "Fluid",
     upstream_pressure: float,
     downstream_pressure: float,
-    light: float,
-    water: float,
+    makeup: np.ndarray,
 ) -> list[str]:
     """How a flowing valve's state lies outside the range of its formula."""
     if valve.model not in GILBERT_TYPE:
         return []
-    gas, oil, brine = fluid.standard_rates(light, 1.0 - light - water, water)
+    gas, oil, brine = fluid.standard_rates(*makeup)
     found = []
     if not GILBERT_LOWEST * (oil + brine) <= gas / SCF_PER_BARREL <= GILBERT_HIGHEST * (oil + brine):
         found.append(

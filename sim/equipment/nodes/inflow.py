@@ -7,8 +7,10 @@ import numpy as np
 
 from sim._jit import Record, inner, record
 from sim.errors import CaseError
+from sim.fluid.flash import liquid_of, split
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import PRESSURES
-from sim.fluid.table.lookup import locate, phases_at, read
+from sim.fluid.table.lookup import locate, read
 from sim.units.convert import to_si
 
 if TYPE_CHECKING:
@@ -103,12 +105,12 @@ def pack_inflow(ipr: "Ipr", reservoir_pressure: float, temperature: float, fluid
 
 def bubble_point(fluid: "Fluid", highest: float, temperature: float) -> float:
     """The pressure below which the fluid holds free gas, or `highest` if it already does there."""
-    light, water = _stream(fluid)
-    if light <= 0.0 or light >= 1.0 - water:
-        return highest if light > 0.0 else 0.0
-    share, at = light / (1.0 - water), locate(highest, temperature)
-    # The table's gas fraction at which oil of this light share is just saturated.
-    saturated = (fluid.table[0, 0].light_fraction - share) / (1.0 - share)
+    stock_gas, water = _stream(fluid)
+    if stock_gas <= 0.0 or stock_gas >= 1.0 - water:
+        return highest if stock_gas > 0.0 else 0.0
+    share, at = stock_gas / (1.0 - water), locate(highest, temperature)
+    # The table's gas fraction at which oil of this stock-gas share is just saturated.
+    saturated = (fluid.table[0, 0].stock_gas_fraction - share) / (1.0 - share)
     weights = [1.0 - at.along_temperature, at.along_temperature]
     excess = fluid.table["gas_fraction"][:, at.column : at.column + 2] @ weights - saturated
     if np.interp(highest, PRESSURES, excess) > 0.0:
@@ -117,7 +119,7 @@ def bubble_point(fluid: "Fluid", highest: float, temperature: float) -> float:
     return float(np.interp(0.0, excess[[above, above - 1]], PRESSURES[[above, above - 1]])) if above else 0.0
 
 
-def _stream(fluid: "Fluid") -> tuple[float, float]:
+def _stream(fluid: "Fluid") -> Stream:
     if fluid.stream is None:
         raise CaseError("ipr: the fluid does not say how much gas the stream holds: give it a gas-oil ratio")
     return fluid.stream
@@ -174,8 +176,8 @@ def _pack_forchheimer(
 
 def _pack_darcy(inflow: Record, ipr: "Darcy", pressure: float, temperature: float, fluid: "Fluid") -> None:
     """Gas flows by its pseudo-pressure; oil by its mobility, and along Vogel's curve once saturated."""
-    phases = phases_at(fluid.table, pressure, temperature, *_stream(fluid))
-    if phases.gas_fraction > 0.5:
+    phases = split(fluid.table, pressure, temperature, _stream(fluid).makeup)
+    if phases.gas.mass > 0.5:
         grid = np.linspace(0.0, 1.5 * pressure, POINTS)
         places = [locate(middle, temperature) for middle in 0.5 * (grid[1:] + grid[:-1])]
         density, viscosity = fluid.table["gas_density"], fluid.table["gas_viscosity"]
@@ -185,13 +187,13 @@ def _pack_darcy(inflow: Record, ipr: "Darcy", pressure: float, temperature: floa
         mobility = 1.0
     else:
         inflow.bubble_point = bubble_point(fluid, pressure, temperature)
-        mobility = phases.liquid.density / phases.liquid.viscosity
+        mobility = liquid_of(phases).density / liquid_of(phases).viscosity
     if ipr.permeability and ipr.thickness and ipr.drainage_radius and ipr.wellbore_radius:
         resistance = math.log(ipr.drainage_radius / ipr.wellbore_radius) - 0.75 + ipr.skin
         if resistance <= 0.0:
             raise CaseError("ipr: ln(drainage_radius / wellbore_radius) - 0.75 + skin must be above zero")
         # The phase that does not set the mobility comes along in its produced share.
-        share = max(phases.gas_fraction, 1.0 - phases.gas_fraction)
+        share = max(phases.gas.mass, 1.0 - phases.gas.mass)
         inflow.scale = 2.0 * math.pi * ipr.permeability * ipr.thickness * mobility / (resistance * share)
 
 

@@ -3,7 +3,7 @@
 They act as X = (level + interface) d(holdup)/dx in the equations of `sim.flow.two_fluid.drag`.
 """
 
-from math import pi
+from math import pi, sqrt
 from typing import NamedTuple
 
 from sim._constants import GRAVITY
@@ -16,8 +16,9 @@ HYPERBOLIC_MARGIN = 1.2
 NARROWEST_SURFACE = 0.3
 # The share of the damping of slug flow that a vertical pipe keeps. More would hide weak cycles in a riser.
 UPRIGHT_DAMPING = 0.2
-# The most by which bridging is taken to speed up a wave of holdup, over the volume flux.
-MOST_KINEMATIC_SPEED = 2.0
+# The most by which a kinematic wave outruns the phases: this times the volume flux, and the second times its
+# excess over sqrt(g D). More in slow flow would damp the cycles that Fabre and others (1990) measured.
+MOST_KINEMATIC_SPEED, SUPERCRITICAL_SPEED = 1.5, 0.5
 
 
 class Levelling(NamedTuple):
@@ -55,7 +56,9 @@ def levelling(
     # Where the flow is bridging, more liquid is gripped harder, so waves of holdup outrun both phases. They
     # grow unless level and interface pressure together would carry a wave as fast (Whitham's condition).
     kinematic_speed = abs(transition_slope) / (slip.by_gas / gas - slip.by_liquid / liquid)
-    kinematic_speed = min(kinematic_speed, MOST_KINEMATIC_SPEED * abs(flux)) * section.cosine
+    supercritical = max(abs(flux) - sqrt(GRAVITY * section.diameter), 0.0)
+    most = MOST_KINEMATIC_SPEED * abs(flux) + SUPERCRITICAL_SPEED * supercritical
+    kinematic_speed = min(kinematic_speed, most) * section.cosine
     whitham = kinematic_speed * (kinematic_speed + 2.0 * weight * min(apart, abs(flux))) / max(liquid, 0.1)
     whitham = max(whitham - level / media.rho_l, 0.0)
     interface = HYPERBOLIC_MARGIN * reduced_density * apart * apart

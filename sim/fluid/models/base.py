@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from sim._constants import GAS_CONSTANT, STANDARD_PRESSURE, STANDARD_TEMPERATURE
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import PRESSURES, TEMPERATURES
 
 MOLES_PER_SM3 = STANDARD_PRESSURE / (GAS_CONSTANT * STANDARD_TEMPERATURE)
@@ -18,26 +19,15 @@ GRID_PRESSURE, GRID_TEMPERATURE = PRESSURES[:, None], TEMPERATURES[None, :]
 LEAST_COMPONENT = 0.02
 
 
-def light_fraction_for(standard_gas_fraction: float) -> float:
-    """The light share of a hydrocarbon of fixed composition."""
+def stock_gas_fraction_for(standard_gas_fraction: float) -> float:
+    """The stock-gas share of a hydrocarbon of fixed composition."""
     return min(max(standard_gas_fraction, LEAST_COMPONENT), 1.0 - LEAST_COMPONENT)
-
-
-class Stream(NamedTuple):
-    """Mass fractions of a stream. The rest is the heavy component."""
-
-    light: float
-    water: float
-
-    @property
-    def heavy(self) -> float:
-        return max(1.0 - self.light - self.water, 0.0)
 
 
 class Stock(NamedTuple):
     """The gas, oil and water at standard conditions. A standard volume of gas is that of an ideal gas.
 
-    The light component is the gas and the heavy one the oil, except in a mixture that is nearly all one phase
+    The stock gas is the gas and the stock oil the oil, except in a mixture that is nearly all one phase
     at standard conditions. Its table still needs both components, and the last two fields say where they go.
     """
 
@@ -45,35 +35,35 @@ class Stock(NamedTuple):
     oil_density: float
     water_density: float
     oil_molar_mass: float | None
-    heavy_in_gas: float = 0.0
-    light_in_oil: float = 0.0
+    stock_oil_in_gas: float = 0.0
+    stock_gas_in_oil: float = 0.0
 
-    def gas_mass(self, light: Any, heavy: Any) -> Any:
+    def gas_mass(self, stock_gas: Any, stock_oil: Any) -> Any:
         """The mass of gas that these components give at standard conditions."""
-        return light * (1.0 - self.light_in_oil) + heavy * self.heavy_in_gas
+        return stock_gas * (1.0 - self.stock_gas_in_oil) + stock_oil * self.stock_oil_in_gas
 
-    def split_at(self, light_fraction: float, gas_fraction: float) -> "Stock":
-        """For a hydrocarbon with this light share, and this gas share at standard conditions."""
+    def split_at(self, stock_gas_fraction: float, gas_fraction: float) -> "Stock":
+        """For a hydrocarbon with this stock-gas share, and this gas share at standard conditions."""
         return self._replace(
-            heavy_in_gas=max(gas_fraction - light_fraction, 0.0) / (1.0 - light_fraction),
-            light_in_oil=max(light_fraction - gas_fraction, 0.0) / light_fraction,
+            stock_oil_in_gas=max(gas_fraction - stock_gas_fraction, 0.0) / (1.0 - stock_gas_fraction),
+            stock_gas_in_oil=max(stock_gas_fraction - gas_fraction, 0.0) / stock_gas_fraction,
         )
 
-    def with_water(self, light_fraction: float, water_cut: float) -> Stream:
-        """The stream of a hydrocarbon with this light share, at this standard water cut."""
-        oil = (1.0 - self.gas_mass(light_fraction, 1.0 - light_fraction)) / self.oil_density
+    def with_water(self, stock_gas_fraction: float, water_cut: float) -> Stream:
+        """The stream of a hydrocarbon with this stock-gas share, at this standard water cut."""
+        oil = (1.0 - self.gas_mass(stock_gas_fraction, 1.0 - stock_gas_fraction)) / self.oil_density
         if water_cut > 0.0 and oil < 1.0e-15:
             raise ValueError(
                 "there is no oil at standard conditions, so water_cut has no meaning; leave it out"
             )
         water = oil * water_cut / (1.0 - water_cut) * self.water_density
-        return Stream(light_fraction / (1.0 + water), water / (1.0 + water))
+        return Stream(stock_gas_fraction / (1.0 + water), water / (1.0 + water))
 
     def stream(self, gas: float, oil: float, water: float) -> Stream:
         """The stream made of these standard volumes."""
-        light, water = gas * self.gas_density, water * self.water_density
-        total = light + oil * self.oil_density + water
-        return Stream(light / total, water / total)
+        stock_gas, water = gas * self.gas_density, water * self.water_density
+        total = stock_gas + oil * self.oil_density + water
+        return Stream(stock_gas / total, water / total)
 
 
 class State(NamedTuple):

@@ -8,9 +8,11 @@ import numpy as np
 from sim._constants import AIR_MOLAR_MASS, STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
 from sim.case.readers.olga_table import PvtTable
 from sim.case.schema.fluids import FRESH_WATER_DENSITY, TableFluid, unpacked_table
-from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, Stream, light_fraction_for, table_of
+from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, stock_gas_fraction_for, table_of
 from sim.fluid.models.black_oil.correlations import WATER_AT_60F, cragoe_molar_mass
-from sim.fluid.models.black_oil.model import NOMINAL_GAS_GRAVITY
+from sim.fluid.models.black_oil.model import NOMINAL_GAS_GRAVITY, BlackOil
+from sim.fluid.models.black_oil.natural_gas import NaturalGas
+from sim.fluid.stream import Stream
 from sim.fluid.table import extrapolation as gaps
 from sim.fluid.table.grid import PRESSURES, TEMPERATURE_STEP, TEMPERATURES
 from sim.fluid.table.sampling import make_up_warnings, state_from_table
@@ -66,7 +68,7 @@ class Tabulated(Model):
         )
         water = header.get("STDWATDENSITY") or self._positive("ROWT", FRESH_WATER_DENSITY, *_STANDARD).item()
         stock = Stock(float(gas), oil, water, cragoe_molar_mass(141.5 * WATER_AT_60F / oil - 131.5))
-        return stock.split_at(light_fraction_for(self.standard_gas_fraction), self.standard_gas_fraction)
+        return stock.split_at(stock_gas_fraction_for(self.standard_gas_fraction), self.standard_gas_fraction)
 
     def own_water(self) -> float:
         """The file's free water at standard conditions, as a share of the whole mass."""
@@ -87,7 +89,7 @@ class Tabulated(Model):
             self._resampled(columns["SIGGHL"], *grid),
             self._enthalpy(columns["RS"] * columns["HG"] + (1.0 - columns["RS"]) * columns["HHL"]),
         )
-        table = gaps.fill_table(phases, light_fraction_for(self.standard_gas_fraction), self.stock)
+        table = gaps.fill_table(phases, stock_gas_fraction_for(self.standard_gas_fraction), self.stock)
         if "ROWT" in columns and columns["ROWT"].any():
             beyond = PRESSURES - np.clip(PRESSURES, self.pvt.pressures[0], self.pvt.pressures[-1])
             compression = np.exp(COMPRESSIBILITY * beyond[:, None])
@@ -101,7 +103,7 @@ class Tabulated(Model):
         return state_from_table(table_of(self), pressure, temperature, stream)
 
     def range_warnings(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> list[str]:
-        pvt, warnings = self.pvt, make_up_warnings(light_fraction_for(self.standard_gas_fraction), stream)
+        pvt, warnings = self.pvt, make_up_warnings(stock_gas_fraction_for(self.standard_gas_fraction), stream)
         for values, axis, unit in (
             (pressure / 1.0e5, pvt.pressures / 1.0e5, "bara"),
             (temperature - ZERO_CELSIUS, pvt.temperatures - ZERO_CELSIUS, "degC"),
@@ -119,6 +121,11 @@ class Tabulated(Model):
                 "the fluid table does not reach standard conditions, so standard volumes are rough"
             )
         return warnings
+
+    def lift_gas(self) -> tuple[Model, Stream]:
+        """A dry gas of the table's gravity. The table's one composition would turn it to oil."""
+        gravity = self.stock.gas_density / (MOLES_PER_SM3 * AIR_MOLAR_MASS)
+        return BlackOil(NaturalGas(gravity), None, self.stock.water_density).lift_gas()
 
     def _resampled(
         self, values: np.ndarray, pressures: np.ndarray, temperatures: np.ndarray, extend: bool = False
@@ -163,8 +170,8 @@ class Tabulated(Model):
 def tabulated(spec: TableFluid) -> tuple[Tabulated, Stream]:
     """The model and the stream that a case describes."""
     model = Tabulated(spec.packed, spec.label)
-    light = light_fraction_for(model.standard_gas_fraction)
+    stock_gas = stock_gas_fraction_for(model.standard_gas_fraction)
     if spec.water_cut is not None:
-        return model, model.stock.with_water(light, spec.water_cut)
+        return model, model.stock.with_water(stock_gas, spec.water_cut)
     water = model.own_water()
-    return model, Stream(light * (1.0 - water), water)
+    return model, Stream(stock_gas * (1.0 - water), water)

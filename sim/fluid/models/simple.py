@@ -6,7 +6,8 @@ import numpy as np
 
 from sim._constants import GAS_CONSTANT, STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from sim.case.schema.fluids import SimpleFluid
-from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, MOLES_PER_SM3, Model, State, Stock, Stream
+from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, MOLES_PER_SM3, Model, State, Stock
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import empty_table
 
 
@@ -23,22 +24,22 @@ class Simple(Model):
 
     def tabulate(self) -> np.ndarray:
         spec, table = self.spec, empty_table()
-        table["light_fraction"] = table["gas_fraction"] = 0.5
+        table["stock_gas_fraction"] = table["gas_fraction"] = 0.5
         table["gas_density"] = self._gas_density(GRID_PRESSURE, GRID_TEMPERATURE)
         table["oil_density"] = table["water_density"] = spec.liquid_density
         table["gas_viscosity"] = spec.gas_viscosity
         table["log_oil_viscosity"] = np.log(spec.liquid_viscosity)
         table["water_viscosity"] = spec.liquid_viscosity
         table["oil_tension"] = table["water_tension"] = spec.surface_tension
-        table["light_enthalpy"], liquid = self._enthalpies(GRID_PRESSURE, GRID_TEMPERATURE)
-        table["heavy_enthalpy"] = table["water_enthalpy"] = liquid
+        table["stock_gas_enthalpy"], liquid = self._enthalpies(GRID_PRESSURE, GRID_TEMPERATURE)
+        table["stock_oil_enthalpy"] = table["water_enthalpy"] = liquid
         return table
 
     def state(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> State:
         spec, everywhere = self.spec, np.ones_like(pressure)
         gas, liquid = self._enthalpies(pressure, temperature)
         return State(
-            gas_mass_fraction=stream.light * everywhere,
+            gas_mass_fraction=stream.stock_gas * everywhere,
             gas_density=self._gas_density(pressure, temperature),
             oil_density=spec.liquid_density * everywhere,
             water_density=spec.liquid_density * everywhere,
@@ -47,7 +48,7 @@ class Simple(Model):
             water_viscosity=spec.liquid_viscosity * everywhere,
             oil_tension=spec.surface_tension * everywhere,
             water_tension=spec.surface_tension * everywhere,
-            enthalpy=stream.light * gas + (1.0 - stream.light) * liquid,
+            enthalpy=stream.stock_gas * gas + (1.0 - stream.stock_gas) * liquid,
             extras={"z": spec.z * everywhere},
         )
 

@@ -4,7 +4,7 @@ A table of one composition gives only the gas fraction. Above some pressure a ga
 evaporates as the pressure rises, because the gas takes up more of the heavy ends. Were that booked as gas
 leaving solution, liquid that has collected in a dip or ahead of a pig would boil when compressed, and the
 pressure would run away. So the liquid is given a solubility of its own, which never falls with pressure, and
-the gas carries the rest of the heavy component. The table's own composition splits the same either way.
+the gas carries the rest of the stock oil. The table's own composition splits the same either way.
 """
 
 import numpy as np
@@ -17,23 +17,25 @@ from sim.fluid.table.grid import TEMPERATURES
 # Down to this temperature, separated condensate swells and shrinks as Standing's correlation says.
 COLDEST_LINE = ZERO_CELSIUS - 20.0
 HIGHEST_API = 64.0  # of Standing's oils
-# The floor keeps the liquid's light share below the whole fluid's, z, by this times z (1 - z).
+# The floor keeps the liquid's stock-gas share below the whole fluid's, z, by this times z (1 - z).
 LEAST_CONTRAST = 0.1
 
 
-def least_dissolved(gas_fraction: np.ndarray, light_fraction: float, stock: Stock) -> np.ndarray:
+def least_dissolved(gas_fraction: np.ndarray, stock_gas_fraction: float, stock: Stock) -> np.ndarray:
     """The table's column of that name, for a hydrocarbon with this gas fraction on the table's grid."""
-    heavy_fraction = 1.0 - light_fraction
-    # The liquid's heavy share if the gas held none, which is the most that it can be.
-    heavy = heavy_fraction / np.maximum(1.0 - gas_fraction, heavy_fraction)
+    stock_oil_fraction = 1.0 - stock_gas_fraction
+    # The liquid's stock-oil share if the gas held none, which is the most that it can be.
+    stock_oil = stock_oil_fraction / np.maximum(1.0 - gas_fraction, stock_oil_fraction)
     has_dew_point = gas_fraction[-1] == 1.0
     if has_dew_point[np.searchsorted(TEMPERATURES, STANDARD_TEMPERATURE)]:
-        # A condensate is more than the stock-tank oil, so its heavy share is a constant part of a live oil's.
+        # A condensate is more than the stock-tank oil, so its stock-oil share is a constant part of a live
+        # oil's.
         live_oil = _stock_tank_share(stock)
-        part = (heavy / live_oil)[:, has_dew_point & (TEMPERATURES >= COLDEST_LINE)].min()
-        heavy = np.minimum(heavy, min(max(part, 2.0 * heavy_fraction), 1.0) * live_oil)
+        part = (stock_oil / live_oil)[:, has_dew_point & (TEMPERATURES >= COLDEST_LINE)].min()
+        stock_oil = np.minimum(stock_oil, min(max(part, 2.0 * stock_oil_fraction), 1.0) * live_oil)
     return np.minimum(
-        1.0 - np.minimum.accumulate(heavy), light_fraction * (1.0 - LEAST_CONTRAST * heavy_fraction)
+        1.0 - np.minimum.accumulate(stock_oil),
+        stock_gas_fraction * (1.0 - LEAST_CONTRAST * stock_oil_fraction),
     )
 
 

@@ -91,7 +91,7 @@ def overrun(gas_fraction: np.ndarray, dense: np.ndarray) -> np.ndarray:
     return result
 
 
-def fill_table(phases: GridPhases, light_fraction: float, stock: Stock) -> np.ndarray:
+def fill_table(phases: GridPhases, stock_gas_fraction: float, stock: Stock) -> np.ndarray:
     """The table of these phases, with free water beside them."""
     ideal = GRID_PRESSURE / GRID_TEMPERATURE
     gas = ideal * continued_positive(phases.gas_density / ideal, NOMINAL_GAS_DENSITY)
@@ -101,9 +101,9 @@ def fill_table(phases: GridPhases, light_fraction: float, stock: Stock) -> np.nd
     gas = np.where(no_gas, np.minimum(capped, oil / LEAST_DENSITY_RATIO), gas)
 
     table = empty_table()
-    table["light_fraction"] = light_fraction
+    table["stock_gas_fraction"] = stock_gas_fraction
     table["gas_fraction"] = overrun(phases.gas_fraction, oil < DENSE_RATIO * gas)
-    table["least_dissolved"] = least_dissolved(phases.gas_fraction, light_fraction, stock)
+    table["least_dissolved"] = least_dissolved(phases.gas_fraction, stock_gas_fraction, stock)
     table["gas_density"], table["oil_density"] = gas, np.maximum(oil, LEAST_DENSITY_RATIO * gas)
     slope = np.gradient(np.log(oil), PRESSURES, axis=0)
     typical = standing_compressibility(table["oil_density"])
@@ -115,10 +115,10 @@ def fill_table(phases: GridPhases, light_fraction: float, stock: Stock) -> np.nd
         free_water(GRID_PRESSURE, GRID_TEMPERATURE, stock.water_density, gas)._asdict().items()
     ):
         table[name] = values
-    # Any split of the enthalpy is exact for the fluid's own composition. This one gives the heavy component
+    # Any split of the enthalpy is exact for the fluid's own composition. This one gives the stock oil
     # that of a liquid, so that liquid which collects in a line does not cool like a gas when it expands.
     liquid = dead_oil_enthalpy(GRID_PRESSURE, GRID_TEMPERATURE, stock.oil_density)
-    difference = (liquid - phases.enthalpy) * light_fraction * (1.0 - stock.heavy_in_gas)
-    table["heavy_enthalpy"] = phases.enthalpy + light_fraction * difference
-    table["light_enthalpy"] = phases.enthalpy - (1.0 - light_fraction) * difference
+    difference = (liquid - phases.enthalpy) * stock_gas_fraction * (1.0 - stock.stock_oil_in_gas)
+    table["stock_oil_enthalpy"] = phases.enthalpy + stock_gas_fraction * difference
+    table["stock_gas_enthalpy"] = phases.enthalpy - (1.0 - stock_gas_fraction) * difference
     return table

@@ -1,9 +1,7 @@
 """The property table that every fluid model fills and every solver reads.
 
-A stream is three conserved components: `light` (the gas at standard conditions), `heavy` (the oil) and
-water. A table does not depend on how much of each the stream holds, so gas-oil ratio and water cut can
-change from place to place. At saturation the liquid holds some of the light component and the gas some of
-the heavy one, as in a modified black-oil model; `lookup.saturation` finds both from the table.
+A table does not depend on the proportions of a stream's components. At saturation the oil holds some stock
+gas and the gas some stock oil; `lookup.saturation` finds both from the table.
 """
 
 import numpy as np
@@ -24,13 +22,14 @@ TEMPERATURES = MIN_TEMPERATURE + TEMPERATURE_STEP * np.arange(TEMPERATURE_POINTS
 BULK_MODULUS_SLOPE = 10.0
 
 ENTRY = record(
-    # The light share of the hydrocarbon for which `gas_fraction` is given; one value in (0, 1) per table.
-    light_fraction="f8",
+    # The stock-gas share of the hydrocarbon for which `gas_fraction` is given; one value in (0, 1) per table.
+    stock_gas_fraction="f8",
     # The gas share of that hydrocarbon's mass. It runs on below 0 where the liquid could hold more gas
     # and above 1 where the gas could hold more liquid, so that interpolation keeps the phase boundary sharp.
     gas_fraction="f8",
-    # The least light share of saturated liquid. It never falls as the pressure rises.
+    # The least stock-gas share of saturated liquid. It never falls as the pressure rises.
     least_dissolved="f8",
+    pools_gas="?",  # its oil dissolves the stock gas of any other table with this flag
     gas_density="f8",
     oil_density="f8",  # saturated
     water_density="f8",
@@ -40,8 +39,8 @@ ENTRY = record(
     oil_tension="f8",
     water_tension="f8",
     # J/kg of each component, in whichever phase it is; zero at standard conditions.
-    light_enthalpy="f8",
-    heavy_enthalpy="f8",
+    stock_gas_enthalpy="f8",
+    stock_oil_enthalpy="f8",
     water_enthalpy="f8",
     # A live oil takes its properties from its own bubble point, corrected by these two. Where
     # `oil_compressibility` is zero the oil columns hold as they stand.

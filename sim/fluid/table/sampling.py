@@ -4,9 +4,10 @@ import numpy as np
 
 from sim._constants import ZERO_CELSIUS
 from sim._jit import Records, kernel, record
-from sim.fluid.models.base import State, Stream
+from sim.fluid.flash import enthalpy_at, split
+from sim.fluid.models.base import State
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import PRESSURES, TEMPERATURES
-from sim.fluid.table.lookup import enthalpy_at, locate, phases_at, read
 
 # Across one cell of the table, a change this large in the gas fraction and in the volume is not resolved.
 COARSE_GAS_FRACTION, COARSE_VOLUME_RATIO = 0.5, 1.25
@@ -17,20 +18,20 @@ _SAMPLE = record(**dict.fromkeys(State._fields[:-1], "f8"))
 
 @kernel
 def _sample(
-    table: Records, pressures: Records, temperatures: Records, light: float, water: float, samples: Records
+    table: Records, pressures: Records, temperatures: Records, makeup: Records, samples: Records
 ) -> None:
-    hydrocarbon = 1.0 - water
     for i in range(len(samples)):
         pressure, temperature, sample = pressures[i], temperatures[i], samples[i]
-        place = locate(pressure, temperature)
-        dry = phases_at(table, pressure, temperature, light / hydrocarbon if light > 0.0 else 0.0, 0.0)
-        sample.gas_mass_fraction = hydrocarbon * dry.gas_fraction
-        sample.gas_density, sample.gas_viscosity = dry.gas_density, dry.gas_viscosity
-        sample.oil_density, sample.oil_viscosity = dry.liquid.density, dry.liquid.viscosity
-        sample.oil_tension, sample.water_density = dry.liquid.surface_tension, dry.liquid.water_density
-        sample.water_viscosity = read(table["water_viscosity"], place).value
-        sample.water_tension = read(table["water_tension"], place).value
-        sample.enthalpy = enthalpy_at(table, pressure, temperature, light, water).value
+        gas, oil, water = split(table, pressure, temperature, makeup)
+        sample.gas_mass_fraction, sample.gas_density, sample.gas_viscosity = (
+            gas.mass,
+            gas.density,
+            gas.viscosity,
+        )
+        sample.oil_density, sample.oil_viscosity, sample.oil_tension = oil.density, oil.viscosity, oil.tension
+        sample.water_density, sample.water_viscosity = water.density, water.viscosity
+        sample.water_tension = water.tension
+        sample.enthalpy = enthalpy_at(table, pressure, temperature, makeup).value
 
 
 def state_from_table(
@@ -39,14 +40,14 @@ def state_from_table(
     """A stream at states that broadcast against each other."""
     pressures, temperatures = (np.array(each, float) for each in np.broadcast_arrays(pressure, temperature))
     samples = np.empty(pressures.shape, _SAMPLE)
-    _sample(table, pressures.ravel(), temperatures.ravel(), stream.light, stream.water, samples.ravel())
+    _sample(table, pressures.ravel(), temperatures.ravel(), stream.makeup, samples.ravel())
     return State._make([*(samples[name].copy() for name in State._fields[:-1]), {}])
 
 
-def make_up_warnings(light_fraction: float, stream: Stream) -> list[str]:
+def make_up_warnings(stock_gas_fraction: float, stream: Stream) -> list[str]:
     """A warning if a stream has more gas or more oil than the fixed composition that describes it."""
     hydrocarbon = 1.0 - stream.water
-    if abs(stream.light - light_fraction * hydrocarbon) <= MAKE_UP_TOLERANCE * hydrocarbon:
+    if abs(stream.stock_gas - stock_gas_fraction * hydrocarbon) <= MAKE_UP_TOLERANCE * hydrocarbon:
         return []
     return ["the stream's gas-oil ratio is not its fluid's own, so its phase split is approximate"]
 

@@ -10,10 +10,10 @@ import networkx as nx
 import numpy as np
 
 from sim.diagnostics.record import Diagnostic
-from sim.equipment.links.choke_flow import CHOKE, pack_choke
+from sim.equipment.dispatch import DEVICE, DEVICES, pack_device
 from sim.network.boundaries import MeshNode, graph_nodes, lift_node
 from sim.network.mesh.cells import CutPipe, bores, pack_cells, section_joints
-from sim.network.mesh.records import BOOSTER, BRANCH, CHECK_VALVE, PIPE, VALVE
+from sim.network.mesh.records import BRANCH
 from sim.network.mesh.spacing import (
     GROWTH,
     Sizes,
@@ -24,7 +24,6 @@ from sim.network.mesh.spacing import (
     total_climb,
 )
 
-_DEVICES = {"choke": VALVE, "valve": VALVE, "check_valve": CHECK_VALVE, "booster": BOOSTER}
 WELLHEAD_SHARE = 0.2  # of a well's usual cell length
 _LOST_CLIMB_WARNING = 0.05
 _LONE_DEVICE_DIAMETER = 0.3  # m; only sizes the volume between devices in a network with no pipe
@@ -49,7 +48,7 @@ class Mesh:
     links: tuple[MeshLink, ...]
     branches: np.ndarray
     cells: np.ndarray
-    chokes: np.ndarray  # one per branch; only a valve's is filled
+    devices: np.ndarray  # one per branch
     warnings: tuple[str, ...]
 
     @cached_property
@@ -99,7 +98,8 @@ def build_mesh(
         spec, first_branch, first_cell = data["spec"], len(rows), cell_count
         ends = [index[start], index[end]]
         if name not in pipes:
-            rows.append(_device_row(len(links), data["type"], spec, ends, cell_count))
+            opening = spec.opening if DEVICES[spec.type].throttles else 1.0
+            rows.append((len(links), False, *ends, cell_count, 0, False, 0.0, opening))
         else:
             geometry, cuts = data["geometry"], pipes[name].cuts
             warnings += _climb_warning(name, geometry, pipes[name])
@@ -118,22 +118,22 @@ def build_mesh(
             area = cells["area"][block].min() if spec.sections else 0.25 * math.pi * spec.diameter**2
             for part in range(len(bounds) - 1):
                 span = (bounds[part], bounds[part + 1] - bounds[part])
-                rows.append(
-                    (len(links), PIPE, *ends[part : part + 2], *span, still, area, 1.0, 0.0, 1.0, 1.0)
-                )
+                rows.append((len(links), True, *ends[part : part + 2], *span, still, area, 1.0))
         links.append(
             MeshLink(name, data["type"], spec, range(first_branch, len(rows)), slice(first_cell, cell_count))
         )
     branches = np.array(rows, BRANCH)
     cells["branch"] = np.repeat(np.arange(len(branches)), branches["cell_count"])
     _size_devices(branches, len(nodes))
-    return Mesh(tuple(nodes), tuple(links), branches, cells, _chokes(nodes, links, branches), tuple(warnings))
+    return Mesh(
+        tuple(nodes), tuple(links), branches, cells, _devices(nodes, links, branches), tuple(warnings)
+    )
 
 
 def _default_sizes(edges: list[Any]) -> dict[str, Sizes]:
     """Each pipe's default cell length. It is shorter at a riser's base, where slugs form, and at the top
     of a well, where the gas expands fastest."""
-    pipes = [edge for edge in edges if edge[3]["type"] not in _DEVICES]
+    pipes = [edge for edge in edges if edge[3]["type"] not in DEVICES]
     longest = max((float(data["geometry"].distance[-1]) for *_, data in pipes), default=0.0)
     body: dict[str, float] = {}
     at_base: dict[str, float] = {}
@@ -162,7 +162,7 @@ def _spread(at_base: dict[str, float], edges: list[Any]) -> dict[str, float]:
     origin, network = object(), nx.MultiGraph()
     network.add_weighted_edges_from((origin, node, size) for node, size in at_base.items())
     network.add_weighted_edges_from(
-        (start, end, 0.0 if data["type"] in _DEVICES else GROWTH * float(data["geometry"].distance[-1]))
+        (start, end, 0.0 if data["type"] in DEVICES else GROWTH * float(data["geometry"].distance[-1]))
         for start, end, _, data in edges
         if data["type"] != "riser"
     )
@@ -223,15 +223,6 @@ def _climb_warning(name: str, geometry: Any, pipe: CutPipe) -> list[str]:
     ]
 
 
-def _device_row(link: int, kind: str, spec: Any, ends: list[int], first_cell: int) -> tuple[Any, ...]:
-    opening, rise, ratio, efficiency = 1.0, 0.0, 1.0, 1.0
-    if _DEVICES[kind] == VALVE:
-        opening = spec.opening
-    elif _DEVICES[kind] == BOOSTER:
-        rise, ratio, efficiency = spec.pressure_rise or 0.0, spec.pressure_ratio or 1.0, spec.efficiency
-    return (link, _DEVICES[kind], *ends, first_cell, 0, False, 0.0, opening, rise, ratio, efficiency)
-
-
 def _size_devices(branches: np.ndarray, node_count: int) -> None:
     """Give each device the bore of the widest pipe at its inlet or, failing that, its outlet."""
     area = branches["area"]
@@ -244,10 +235,10 @@ def _size_devices(branches: np.ndarray, node_count: int) -> None:
         area[unsized] = beside[unsized] if beside[unsized].any() else 0.25 * np.pi * _LONE_DEVICE_DIAMETER**2
 
 
-def _chokes(nodes: list[MeshNode], links: list[MeshLink], branches: np.ndarray) -> np.ndarray:
-    chokes = np.zeros(len(branches), CHOKE)
-    for number in np.flatnonzero(branches["kind"] == VALVE):
+def _devices(nodes: list[MeshNode], links: list[MeshLink], branches: np.ndarray) -> np.ndarray:
+    devices = np.zeros(len(branches), DEVICE)
+    for number in np.flatnonzero(~branches["is_pipe"]):
         branch = branches[number]
         bore = math.sqrt(4.0 * branch.area / math.pi)
-        chokes[number] = pack_choke(links[branch.link].spec, nodes[branch.start].fluid, bore)
-    return chokes
+        pack_device(devices[number], links[branch.link].spec, nodes[branch.start].fluid, bore)
+    return devices

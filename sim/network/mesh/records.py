@@ -2,8 +2,6 @@
 
 from sim._jit import record
 
-PIPE, VALVE, CHECK_VALVE, BOOSTER = range(4)
-
 # A straight piece of pipe. Directions run from its link's `from` end to its `to` end.
 CELL = record(
     branch="i8",
@@ -24,7 +22,7 @@ CELL = record(
 # A link, or the part of one on either side of a gas-lift point.
 BRANCH = record(
     link="i8",
-    kind="i8",
+    is_pipe="?",  # or else a device
     start="i8",
     end="i8",
     first_cell="i8",
@@ -32,7 +30,4 @@ BRANCH = record(
     isothermal="?",
     area="f8",  # the narrowest of a pipe; for a device, that of the pipes beside it
     opening="f8",
-    pressure_rise="f8",
-    pressure_ratio="f8",
-    efficiency="f8",
 )

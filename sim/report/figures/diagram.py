@@ -41,7 +41,7 @@ _NODES = {
 }
 _PIPES = {"well": AMBER, "flowline": MUTED, "riser": BLUE}
 _BOW_TIE = [(-1.0, -0.7), (1.0, 0.7), (1.0, -0.7), (-1.0, 0.7), (-1.0, -0.7)]
-_DEVICES: dict[str, Any] = {"choke": _BOW_TIE, "valve": _BOW_TIE, "check_valve": "d", "booster": "H"}
+_DEVICES: dict[str, Any] = {"choke": _BOW_TIE, "valve": _BOW_TIE, "check_valve": "d"}
 _CALLED = {"reservoir": "well", "source": "source", "sink": "sink", "separator": "separator"}
 
 
@@ -150,7 +150,7 @@ def _draw_links(sheet: _Sheet, links: list[dict[str, Any]], paths: list[np.ndarr
     for link, path in zip(links, paths, strict=True):
         middle, kind = path[len(path) // 2], link["kind"]
         lines[kind if kind in _PIPES else "flowline", link["flows"]] += [*squared_off(path), (np.nan, np.nan)]
-        if kind in _DEVICES:
+        if kind not in _PIPES:
             marks[kind].append(middle)
         elif link["flows"] and sheet.scale > 0.8:
             marks[">" if path[-1, 0] > path[0, 0] else "<"].append(middle)
@@ -164,9 +164,10 @@ def _draw_links(sheet: _Sheet, links: list[dict[str, Any]], paths: list[np.ndarr
         }
         (keys[kind if flows else "no flow"],) = sheet.axes.plot(*np.transpose(points), **look)
     for kind, points in marks.items():
-        marker, colour, size = (_DEVICES[kind], RED, 9.0) if kind in _DEVICES else (kind, INK, 5.0)
+        device = kind not in "<>"
+        marker, colour, size = (_DEVICES.get(kind, "H"), RED, 9.0) if device else (kind, INK, 5.0)
         look = {"marker": marker, "markersize": size * sheet.scale, "color": colour, "markeredgewidth": 0.0}
         (mark,) = sheet.axes.plot(*np.transpose(points), linestyle="", **look)
-        if kind in _DEVICES:
+        if device:
             keys[kind.replace("_", " ")] = mark
     return [(artist, name) for name, artist in keys.items()]

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from sim.network.mesh.records import PIPE
 from sim.steady.newton.linear import factorise
 from sim.steady.state import Steady
 from sim.steady.topology import Tree
@@ -18,14 +17,13 @@ def share_flows(state: Steady) -> None:
     cells, branches = mesh.cells, mesh.branches
     heads = _FRICTION * cells["length"] / cells["diameter"] / cells["area"] ** 2
     resistance = np.bincount(cells["branch"], heads, count).astype(float)
-    device = branches["kind"] != PIPE
+    device = ~branches["is_pipe"]
     resistance[device] = 10.0 / (branches["area"] * np.maximum(branches["opening"], 1.0e-6))[device] ** 2
     anchored = edges.open_nodes.copy()
     anchored[state.wells] |= ~state.tree.chord[count:]
     potential = np.where(anchored & state.fixed, state.nodes["pressure"], state.nodes["pressure"].min())
-    potential[[node.kind == "separator" for node in mesh.nodes]] = min(
-        (potential[n] for n, node in enumerate(mesh.nodes) if node.kind == "separator"), default=0.0
-    )
+    outlets = np.array([role.is_outlet for role in state.roles])
+    potential[outlets] = potential[outlets].min(initial=np.inf)
     conductance = np.sqrt(2.0 * _DENSITY / (resistance * max(np.ptp(potential), 1.0e5)))
     start, end = edges.start[:count], edges.end[:count]
     rows = np.concatenate([start, end, start, end])

@@ -6,6 +6,7 @@ heads for zero comes to rest there, and starts again only if the pressure across
 
 import numpy as np
 
+from sim.fluid.stream import VARIED
 from sim.fluid.table.grid import MAX_PRESSURE, MIN_PRESSURE
 from sim.steady.checks import MISMATCH_ERROR, MISMATCH_WARNING, mismatch
 from sim.steady.newton.linear import Linearised, Step
@@ -31,7 +32,6 @@ FOLLOWER = 0.1  # of the largest relative step
 STALE, ROUGH_STALE = 3.0e-3, 2.0e-2
 # A branch is not marched again until its stream moves by this share of the worst imbalance, or by the most.
 REUSE_SHARE, MOST_REUSE_TOLERANCE = 0.1, 1.0e-3
-_STREAM = ("marched_rate", "marched_outlet", "marched_light", "marched_water")
 
 
 class Newton:
@@ -47,7 +47,7 @@ class Newton:
         self.crossings, self.starts, self.swings = np.zeros((3, count), int)
         self.side = np.zeros(count)  # the sign of each edge's last residual, where that was large
         self.turns = 0  # of the resting edges, from one side of zero to the other, since one last started
-        self.differentiated = np.full((len(_STREAM) + 1, state.edges.branch_count), np.nan)
+        self.differentiated = np.full((len(VARIED) + 3, state.edges.branch_count), np.nan)
 
     def run(self, tolerance: float = TOLERANCE) -> bool:
         """Iterate, and say whether the state converged."""
@@ -93,9 +93,11 @@ class Newton:
     def _differentiate(self, stale: float) -> None:
         """Bring up to date the derivatives of the branches whose streams have moved by this share."""
         streams = self.state.streams
-        now = np.array(
-            [*(streams[name] for name in _STREAM), 1.0 + streams["forward"] + 2.0 * streams["mixed"]]
+        flags, makeup = (
+            1.0 + streams["forward"] + 2.0 * streams["mixed"],
+            streams["marched_makeup"][:, VARIED],
         )
+        now = np.array([streams["marched_rate"], streams["marched_outlet"], *makeup.T, flags])
         allowed = stale * np.abs(now)
         moved = np.flatnonzero(~(np.abs(now - self.differentiated) <= allowed).all(axis=0))
         if len(moved):

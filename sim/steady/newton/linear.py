@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.errors import SolverError
+from sim.fluid.stream import VARIED
 from sim.steady.passes import NUDGE
 from sim.steady.state import Steady
 
@@ -34,7 +35,7 @@ class Linearised:
     """The sparse Jacobian at the present state, which can be solved with chosen flows held.
 
     Unknowns and equations share one numbering: edges first, then nodes for pressure and mass balance,
-    then nodes again for the light and the water fraction.
+    then nodes again for each varied mass fraction.
     """
 
     def __init__(self, state: Steady, residuals: np.ndarray) -> None:
@@ -59,8 +60,8 @@ class Linearised:
             (node + state.edges.start, edge, -np.ones(len(edge))),
         ]
         self._size = node + node_count
-        for name in ("light", "water") if streams["mixed"].any() else ():
-            blocks += self._make_up(name, self._size)
+        for component in VARIED if streams["mixed"].any() else ():
+            blocks += self._make_up(component, self._size)
             self._size += node_count
         self._rows, self._columns, self._values = (np.concatenate(part) for part in zip(*blocks, strict=True))
 
@@ -146,11 +147,13 @@ class Linearised:
             self._factors = held.copy(), equation, unknown, solver
         return self._factors[1:]
 
-    def _make_up(self, name: str, first: int) -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    def _make_up(self, component: int, first: int) -> list[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """How one mass fraction at each node follows the flows, and how the edges' pressures follow it."""
         state, count = self._state, self._state.edges.branch_count
-        at_node = np.append(state.nodes[name], 0.0)
-        carried = np.concatenate([state.streams[name], state.nodes["supply_" + name][state.wells]])
+        at_node = np.append(state.nodes["makeup"][:, component], 0.0)
+        carried = np.concatenate([state.streams["makeup"], state.nodes["supply_makeup"][state.wells]])[
+            :, component
+        ]
         total = np.append(state.nodes["arriving"] + np.maximum(state.nodes["supply"], 0.0), 0.0)
         # The make-up of a trickle swings wildly with the flows and matters to nothing.
         share = np.divide(1.0, total, out=np.zeros(len(total)), where=total > 1.0e-6 * state.scale.min())[
@@ -161,7 +164,11 @@ class Linearised:
             (node, node, np.ones(len(node))),
             (first + self._down, first + self._up, -0.999999 * np.abs(state.flows) * share),
             (first + self._down, edge, (at_node[self._down] - carried) * self._sign * share),
-            (edge[:count], first + self._up[:count], -state.streams["by_" + name] * state.streams["mixed"]),
+            (
+                edge[:count],
+                first + self._up[:count],
+                -state.streams["by_makeup"][:, component] * state.streams["mixed"],
+            ),
         ]
 
 

@@ -9,7 +9,7 @@ from sim.case.schema.studies.catcher import SlugCatcher
 from sim.diagnostics.record import Diagnostic
 from sim.network.load import Case
 from sim.network.mesh.build import Mesh, build_mesh
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 from sim.studies.operating import graph_at, held
 from sim.studies.stages import RAMP_UP, Change, changes, signals
 from sim.studies.upstream import Upstream
@@ -48,7 +48,7 @@ class Rates:
     `fills` says whether the transient stays at a point until the lines have filled.
     """
 
-    def __init__(self, case: Case, steady: Steady, fills: Callable[[OperatingPoint], bool]) -> None:
+    def __init__(self, case: Case, steady: Solution, fills: Callable[[OperatingPoint], bool]) -> None:
         assert case.scenario.slug_catcher is not None
         self._case, self._signals = case, signals(case)
         self.node = steady.mesh.node_index(case.scenario.slug_catcher.node)
@@ -149,7 +149,7 @@ class Rates:
         steady = try_solve(mesh, warn=False)
         return None if steady is None else self._view(steady)
 
-    def _view(self, steady: Steady) -> Upstream:
+    def _view(self, steady: Solution) -> Upstream:
         return Upstream(steady, self._case.scenario.screening.void)
 
 

@@ -17,7 +17,7 @@ from scipy.optimize import brentq, minimize_scalar
 from sim._constants import STANDARD_PRESSURE
 from sim.network.mesh.build import Mesh
 from sim.steady.checks import MISMATCH_ERROR
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 from sim.steady.traverse import Traverse
 from sim.studies.variations import as_separator, as_source, part_of, try_solve, volumes_of, with_nodes
 
@@ -92,7 +92,7 @@ class Curves(ABC):
                 found.append(float(best.x))
         return found
 
-    def _pressure(self, state: Steady | None, node: str) -> float:
+    def _pressure(self, state: Solution | None, node: str) -> float:
         return math.nan if state is None else float(state.nodes["pressure"][state.mesh.node_index(node)])
 
 
@@ -104,7 +104,7 @@ class _Chain(NamedTuple):
     place: int  # of the analysed node, along the path
 
     @classmethod
-    def of(cls, state: Steady | None, feed: str, node: str) -> "_Chain | None":
+    def of(cls, state: Solution | None, feed: str, node: str) -> "_Chain | None":
         if state is None or state.tree.chord.any() or len(state.tables.fluids) > 1:
             return None
         start = state.mesh.node_index(feed)

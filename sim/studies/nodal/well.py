@@ -12,7 +12,7 @@ from sim.fluid.table.grid import MIN_PRESSURE
 from sim.network.boundaries import MeshNode
 from sim.network.mesh.build import build_mesh
 from sim.steady.passes import sandface_pressures
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 from sim.studies.nodal.curves import OneFeed
 from sim.studies.variations import (
     as_separator,
@@ -37,7 +37,7 @@ class Well:
     wellhead_pressure: float | None = None  # holds the wellhead, in place of the network beyond it
 
     @classmethod
-    def of(cls, graph: nx.MultiDiGraph, steady: Steady, name: str) -> "Well":
+    def of(cls, graph: nx.MultiDiGraph, steady: Solution, name: str) -> "Well":
         number = steady.mesh.node_index(name)
         return cls(graph, steady.mesh.nodes[number], steady.inflows[steady.wells == number])
 

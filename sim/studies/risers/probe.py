@@ -9,7 +9,7 @@ import numpy as np
 
 from sim.case.schema.events import SetEvent, Transient
 from sim.errors import SolverError
-from sim.steady.state import Steady
+from sim.steady.solution import Solution
 from sim.studies.risers.criteria import cycle_time
 from sim.studies.risers.oscillation import oscillation, reversal
 from sim.studies.risers.settings import Setting, System
@@ -50,7 +50,7 @@ class Boundary(NamedTuple):
     probes: list[Probe]
 
 
-def _upsets(steady: Steady, duration: float) -> Iterator[SetEvent]:
+def _upsets(steady: Solution, duration: float) -> Iterator[SetEvent]:
     """Dip every set rate, and the pressure that drives every other feed."""
     outlet = min(steady.nodes["pressure"])
     for node, found in zip(steady.mesh.named_nodes, steady.nodes, strict=False):

@@ -98,7 +98,7 @@ def outcome(system: System, remedy: str, boundary: Boundary | None) -> dict[str,
     value, words = found.value(passing), found.words(found.value(passing))
     pressure, oil = _state(system, found.setting(passing)) - _state(system, operating_point(system))
     wells = any(
-        node.kind == "reservoir" or (node.kind == "source" and node.is_open)
+        node.kind == "reservoir" or (node.kind == "source" and node.role.is_open)
         for node in system.steady.mesh.nodes
     )
     # Wells that are held at a set rate cannot show what they would lose.

@@ -7,7 +7,6 @@ import numpy as np
 
 from sim._constants import GRAVITY
 from sim.network.mesh.build import Mesh
-from sim.network.mesh.records import VALVE
 from sim.studies.upstream import Upstream
 
 
@@ -107,5 +106,4 @@ def outlet_path(view: Upstream, riser: Riser) -> list[int]:
 
 def chokes_of(view: Upstream, riser: Riser) -> list[int]:
     """The valves between a riser's top and its outlet, as branches."""
-    kinds = view.mesh.branches["kind"]
-    return [branch for branch in outlet_path(view, riser) if kinds[branch] == VALVE]
+    return [branch for branch in outlet_path(view, riser) if view.mesh.devices["throttles"][branch]]

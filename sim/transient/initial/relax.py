@@ -10,20 +10,20 @@ from sim._constants import GRAVITY
 from sim._jit import Record, Records, inlined, inner, kernel, record
 from sim.flow.two_fluid.balance import TRANSITION_STRIDE
 from sim.flow.two_fluid.mechanistic import faded
+from sim.fluid.flash import enthalpy_at
+from sim.fluid.stream import BY_COMPONENT, dot, total
 from sim.fluid.table.grid import MIN_PRESSURE
-from sim.fluid.table.lookup import enthalpy_at
 from sim.steady.passes import Order
 from sim.transient.scheme.boundaries import prepare_boundaries
-from sim.transient.scheme.contents import enthalpy_of, fill
-from sim.transient.scheme.momentum import device_balance, mixture, pipe_balance
+from sim.transient.scheme.contents import fill
+from sim.transient.scheme.devices import device_work
+from sim.transient.scheme.momentum import device_balance, kind_of, mixture, pipe_balance
 from sim.transient.scheme.transfer import VAPOUR_PRESSURE, gas_from_gas, gas_from_liquid
-from sim.transient.scheme.transport import booster_power
-from sim.transient.state import BOOSTER, NO_SLIP, SHELLS, TWO_FLUID, Grid, State
+from sim.transient.state import NO_SLIP, SHELLS, TWO_FLUID, Grid, State
 
 # By volume.
 STREAM = record(
-    light="f8",
-    water="f8",
+    makeup=BY_COMPONENT,
     gas_share="f8",
     holdup="f8",  # negative for no slip
     flowing="?",
@@ -56,25 +56,31 @@ def _set_face(grid: Grid, state: State, streams: Records, passages: Records, ind
     )
     receiver = grid.faces[index].left + grid.faces[index].right - passage.donor
     cell, volume = grid.cells[receiver], state.volumes[receiver]
-    face.released = face.gas_rate * gas_from_gas(cell, volume, donor.gas_light)
+    face.released = face.gas_rate * gas_from_gas(cell, volume, donor)
     face.released += face.liquid_rate * gas_from_liquid(cell, volume, donor)
     face.u_gas = face.u_liquid = face.regime_flux = face.gas_flux + face.liquid_flux
-    if grid.faces[index].kind == TWO_FLUID and 0.0 < donor.holdup < 1.0:
+    if kind_of(grid.faces[index], face) == TWO_FLUID and 0.0 < donor.holdup < 1.0:
         face.u_gas, face.u_liquid = face.gas_flux / (1.0 - donor.holdup), face.liquid_flux / donor.holdup
 
 
 @inner
-def _forces(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> tuple[float, float]:
-    """The Pa by which a face is out of balance, and how much more the gas is driven than the liquid."""
+def _forces(
+    grid: Grid, state: State, streams: Records, passages: Records, index: int
+) -> tuple[float, float, float]:
+    """A face's imbalance in Pa, how much more the gas is driven than the liquid, and its gain."""
     _set_face(grid, state, streams, passages, index)
     geometry = grid.faces[index]
     if geometry.kind in (TWO_FLUID, NO_SLIP):
         left, right = state.volumes[geometry.left].holdup, state.volumes[geometry.right].holdup
-        balance = pipe_balance(grid, state, index, left, right, geometry.kind == NO_SLIP)
+        balance = pipe_balance(
+            grid, state, index, left, right, kind_of(geometry, state.faces[index]) == NO_SLIP
+        )
     else:
         balance = device_balance(grid, state, index)
-    return mixture(balance)[0] * balance.length, (balance.gas - balance.liquid) * math.copysign(
-        1.0, passages[index].rate
+    return (
+        mixture(balance)[0] * balance.length,
+        (balance.gas - balance.liquid) * math.copysign(1.0, passages[index].rate),
+        balance.gain,
     )
 
 
@@ -120,15 +126,17 @@ def _balance_holdup(grid: Grid, state: State, streams: Records, passages: Record
 @inner
 def _settle(grid: Grid, state: State, streams: Records, passages: Records, index: int) -> float:
     """Refill a volume at its pressure and temperature, in balance. Return its change of holdup."""
-    cell, volume, stream = grid.cells[index], state.volumes[index], streams[index]
-    before, table = volume.holdup, grid.tables[cell.table]
+    volume, stream = state.volumes[index], streams[index]
+    before = volume.holdup
     volume.rest_pressure = volume.pressure
     for second in range(2):
-        stream.gas_share = fill(cell, volume, table, stream.light, stream.water, stream.holdup)
+        stream.gas_share = fill(grid, state, index, stream.makeup, stream.holdup)
         if second or not stream.flowing:
             break
         slips = (
-            stream.lead >= 0 and grid.faces[stream.lead].kind == TWO_FLUID and 0.0 < stream.gas_share < 1.0
+            stream.lead >= 0
+            and kind_of(grid.faces[stream.lead], state.faces[stream.lead]) == TWO_FLUID
+            and 0.0 < stream.gas_share < 1.0
         )
         stream.holdup = _balance_holdup(grid, state, streams, passages, index) if slips else -1.0
     return abs(volume.holdup - before)
@@ -144,12 +152,10 @@ def _warm(grid: Grid, state: State, streams: Records, passages: Records, order: 
         donor, passing = passages[face].donor, abs(passages[face].rate)
         rate += passing
         energy += passing * _carried(grid.cells[donor], state.volumes[donor], streams[donor])
-        if grid.faces[face].kind == BOOSTER and donor == grid.faces[face].left:
-            energy += booster_power(grid.faces[face], state.faces[face], state.volumes[donor], volume)
+        energy += passing * device_work(grid, state, state.volumes, state.origins, face)
     if cell.isothermal or not stream.flowing or rate == 0.0:
         return 0.0
-    capacity = stream.light * volume.light_capacity + stream.water * volume.water_capacity
-    capacity = max(capacity + (1.0 - stream.light - stream.water) * volume.heavy_capacity, 300.0)
+    capacity = max(dot(stream.makeup, volume.capacity), 300.0)
     surplus = (
         energy
         - rate * _carried(cell, volume, stream)
@@ -162,8 +168,7 @@ def _warm(grid: Grid, state: State, streams: Records, passages: Records, order: 
 
 @inlined
 def _carried(cell: Record, volume: Record, stream: Record) -> float:
-    heavy = 1.0 - stream.light - stream.water
-    return enthalpy_of(volume, stream.light, heavy, stream.water) + GRAVITY * cell.elevation
+    return dot(stream.makeup, volume.enthalpy) + GRAVITY * cell.elevation
 
 
 @inner
@@ -175,13 +180,11 @@ def _feed(grid: Grid, state: State, streams: Records) -> None:
         boundary = state.boundaries[index]
         cell, stream = grid.cells[boundary.volume], streams[boundary.volume]
         rate, warmth = (
-            max(boundary.light + boundary.heavy + boundary.water, 0.0),
+            max(total(boundary.flow), 0.0),
             state.settings[boundary.temperature_setting].value,
         )
         pressure = state.volumes[boundary.volume].pressure
-        enthalpy = enthalpy_at(
-            grid.tables[cell.table], pressure, warmth, boundary.light_share, boundary.water_share
-        ).value
+        enthalpy = enthalpy_at(grid.tables[boundary.table], pressure, warmth, boundary.makeup).value
         stream.fed += rate
         stream.fed_energy += rate * (enthalpy + GRAVITY * cell.elevation)
 
@@ -201,17 +204,14 @@ def relax(grid: Grid, state: State, streams: Records, passages: Records, order: 
             index = order.nodes[count - 1 - place if sweep % 2 and sweep > 0 else place]
             volume, stream = state.volumes[index], streams[index]
             if sweep < 0:
-                cell = grid.cells[index]
-                stream.gas_share = fill(
-                    cell, volume, grid.tables[cell.table], stream.light, stream.water, stream.holdup
-                )
+                stream.gas_share = fill(grid, state, index, stream.makeup, stream.holdup)
             elif not grid.cells[index].fixed:
                 if sweep % 2 == 0:
                     change = max(change, _warm(grid, state, streams, passages, order, index))
                 elif stream.lead >= 0:
                     geometry = grid.faces[stream.lead]
-                    miss = _forces(grid, state, streams, passages, stream.lead)[0]
-                    miss = -miss / geometry.pressure_ratio if geometry.left == index else miss
+                    miss, _, gain = _forces(grid, state, streams, passages, stream.lead)
+                    miss = -miss / gain if geometry.left == index else miss
                     volume.pressure = max(
                         volume.pressure + max(miss, -0.5 * volume.pressure), VAPOUR_PRESSURE
                     )
@@ -234,7 +234,7 @@ def _finish(grid: Grid, state: State, streams: Records, passages: Records) -> No
         stream = streams[index]
         if stream.nudge != 0.0:
             holdup = volume.holdup * (1.0 + stream.nudge * (1.0 - volume.holdup))
-            fill(cell, volume, grid.tables[cell.table], stream.light, stream.water, holdup)
+            fill(grid, state, index, stream.makeup, holdup)
         if cell.walled:
             temperature, loss = volume.temperature, cell.conductance * (volume.temperature - cell.ambient)
             for shell in range(SHELLS):

@@ -1,16 +1,17 @@
 """Start a transient from a steady solution."""
 
-import copy
-
 import numpy as np
 
+from sim.network.origins import Origins
 from sim.steady.newton.linear import Linearised
+from sim.steady.origins import node_shares
+from sim.steady.solution import Solution
 from sim.steady.state import Steady
 from sim.steady.topology import flow_order
 from sim.transient.initial.relax import PASSAGE, STREAM, relax
 from sim.transient.instruments import read_gauges
 from sim.transient.model import Model
-from sim.transient.state import CHECK_VALVE, INJECTOR, OUTLET, SINK, VALVE
+from sim.transient.outset import Outset
 
 MOST_CORRECTIONS = 4
 # An unstable steady state would sit still. Each riser starts with this much more liquid for its gas, which
@@ -19,7 +20,18 @@ RISER_NUDGE = 7.0e-4
 BALANCED, UNBALANCED = 2.0e-6, 5.0e-3  # of the pressure
 
 
-def start_from_steady(model: Model, steady: Steady) -> list[str]:
+def steady_outset(steady: Solution) -> Outset:
+    origins = Origins(steady.mesh)
+    shares, inflows = (
+        node_shares(steady, origins),
+        dict(zip(steady.wells.tolist(), steady.inflows, strict=True)),
+    )
+    return Outset(
+        steady, origins, steady.fluids, inflows, shares[steady.upstream[: len(steady.streams)]], shares
+    )
+
+
+def start_from_steady(model: Model, steady: Solution) -> list[str]:
     """Fill the model's state with the steady state of its own discrete equations.
 
     Their pressures differ a little from the steady solver's, so wells and loops get the flows that suit.
@@ -29,9 +41,7 @@ def start_from_steady(model: Model, steady: Steady) -> list[str]:
     faces = model.grid.faces
     receivers = faces["left"] + faces["right"] - passages["donor"]
     order = flow_order(passages["donor"], receivers, np.ones(len(faces), bool), len(streams))
-    trial = copy.copy(steady)
-    for name in ("flows", "nodes", "streams", "cells"):
-        setattr(trial, name, getattr(steady, name).copy())
+    trial = steady.working_copy()
     moving = trial.tree.chord & ~trial.resting
     for correction in range(MOST_CORRECTIONS + 1):
         _take_flows(model, trial, streams, passages)
@@ -50,7 +60,7 @@ def start_from_steady(model: Model, steady: Steady) -> list[str]:
 
 def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[str]:
     found = []
-    holding = (passages["rate"] == 0.0) & np.isin(model.grid.faces["kind"], (VALVE, CHECK_VALVE))
+    holding = (passages["rate"] == 0.0) & (model.grid.faces["one_way"] | (model.grid.faces["opening"] >= 0))
     spare = np.abs(passages["mismatch"]) * ~holding / model.state.volumes["pressure"][passages["donor"]]
     if spare.max() > UNBALANCED:
         worst = int(np.argmax(spare))
@@ -67,7 +77,7 @@ def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[s
     return found
 
 
-def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
+def _first_guess(model: Model, steady: Solution) -> tuple[np.ndarray, np.ndarray]:
     layout, volumes, faces, count = model.layout, model.state.volumes, model.grid.faces, len(steady.cells)
     streams, passages = np.zeros(len(volumes), STREAM), np.zeros(len(faces), PASSAGE)
     forward = steady.streams["forward"][faces["branch"]]
@@ -91,7 +101,7 @@ def _first_guess(model: Model, steady: Steady) -> tuple[np.ndarray, np.ndarray]:
     for node in own:
         branch = steady.nodes["led_by"][node]
         leaving = [end for end in layout.meeting[node] if steady.streams["forward"][end[0]] == (end[1] == 0)]
-        if branch < 0 and not steady.mesh.nodes[node].is_open:
+        if branch < 0 and not steady.mesh.nodes[node].role.is_open:
             flowing = [end for end in leaving if steady.streams["rate"][end[0]] > 0.0]
             branch = max(flowing, key=lambda end: steady.streams["rate"][end[0]], default=(-1, 0))[0]
         for end in leaving:
@@ -110,17 +120,16 @@ def _take_flows(model: Model, steady: Steady, streams: np.ndarray, passages: np.
     passages["rate"] = steady.flows[faces["branch"]]
     own = np.flatnonzero(layout.home >= count)
     for node in own[np.argsort(np.argsort(steady.order.nodes)[own])]:
-        streams[["light", "water"]][layout.home[node]] = steady.nodes[["light", "water"]][node]
-    for name in ("light", "water"):
-        streams[name][:count] = steady.streams[name][steady.mesh.cells["branch"]]
+        streams["makeup"][layout.home[node]] = steady.nodes["makeup"][node]
+    streams["makeup"][:count] = steady.streams["makeup"][steady.mesh.cells["branch"]]
     streams["flowing"] = False
     for side in ("left", "right"):
         streams["flowing"][faces[side][passages["rate"] != 0.0]] = True
     nodes = steady.nodes[model.boundary_nodes]
-    leaving = np.isin(boundaries["kind"], (SINK, INJECTOR, OUTLET)) | (nodes["supply"] < 0.0)
-    light, water = (np.where(leaving, nodes[name], nodes["supply_" + name]) for name in ("light", "water"))
-    boundaries["light"], boundaries["water"] = nodes["supply"] * light, nodes["supply"] * water
-    boundaries["heavy"] = nodes["supply"] * (1.0 - light - water)
+    feeding = (boundaries["feeds"] & (nodes["supply"] >= 0.0))[:, np.newaxis]
+    boundaries["flow"] = nodes["supply"][:, np.newaxis] * np.where(
+        feeding, nodes["supply_makeup"], nodes["makeup"]
+    )
 
 
 def _residuals(model: Model, steady: Steady, streams: np.ndarray, passages: np.ndarray) -> np.ndarray:

@@ -6,6 +6,7 @@ from sim._jit import Record, Records, inlined, inner
 from sim.fluid.hydrates import CURVE_PRESSURES
 from sim.transient.monitors.averages import accumulate
 from sim.transient.monitors.records import Monitors
+from sim.transient.scheme.contents import mass_of
 from sim.transient.state import Grid, State
 
 # m/s. Slower than this, what crosses a pipe's end is the sloshing of a shut-in line, and is not its feed.
@@ -25,13 +26,22 @@ def _hydrate_temperature(curves: Records, curve: int, pressure: float) -> float:
 
 
 @inlined
-def _note(station: Record, curves: Records, cooldowns: Records, pressure: float, temperature: float) -> None:
+def _curve(grid: Grid, state: State, station: Record, volume: int) -> int:
+    """The curve of a place's first fluid, until another has displaced it from the volume there."""
+    table = state.volumes[volume].table
+    return station.curve if table == grid.cells[volume].table else table
+
+
+@inlined
+def _note(
+    station: Record, curve: int, curves: Records, cooldowns: Records, pressure: float, temperature: float
+) -> None:
     station.peak_pressure = max(station.peak_pressure, pressure)
     station.lowest_pressure = min(station.lowest_pressure, pressure)
     station.highest_temperature = max(station.highest_temperature, temperature)
     station.lowest_temperature = min(station.lowest_temperature, temperature)
     if station.link >= 0:
-        margin = temperature - _hydrate_temperature(curves, station.curve, pressure)
+        margin = temperature - _hydrate_temperature(curves, curve, pressure)
         if margin < station.hydrate_margin:
             station.hydrate_margin = margin
             station.margin_pressure, station.margin_temperature = pressure, temperature
@@ -53,7 +63,7 @@ def _port_temperature(grid: Grid, state: State, discharges: Records, port: Recor
             return state.volumes[geometry.left + geometry.right - port.cell].temperature
     elif port.face < 0 and port.boundary >= 0:
         boundary = state.boundaries[port.boundary]
-        mass = volume.light + volume.heavy + volume.water
+        mass = mass_of(volume)
         if boundary.rate * grid.cells[port.cell].volume > LEAST_INFLOW * port.area * mass:
             return state.settings[boundary.temperature_setting].value
     return volume.temperature
@@ -87,7 +97,14 @@ def track_extremes(grid: Grid, state: State, monitors: Monitors, dt: float) -> N
     rates, time = monitors.averages.rates, state.clock[0].time
     for index in range(len(state.volumes)):
         volume = state.volumes[index]
-        _note(stations[index], curves, cooldowns, volume.pressure, volume.temperature)
+        _note(
+            stations[index],
+            _curve(grid, state, stations[index], index),
+            curves,
+            cooldowns,
+            volume.pressure,
+            volume.temperature,
+        )
         if index < len(monitors.cells):
             cell = monitors.cells[index]
             cell.highest_holdup = max(cell.highest_holdup, volume.holdup)
@@ -99,11 +116,22 @@ def track_extremes(grid: Grid, state: State, monitors: Monitors, dt: float) -> N
         port = monitors.ports[index]
         if port.node >= 0:
             temperature = _port_temperature(grid, state, monitors.discharges, port)
-            _note(stations[first + index], curves, cooldowns, state.gauges[port.node].pressure, temperature)
+            station, beside = (
+                stations[first + index],
+                port.cell if port.cell >= 0 else state.gauges[port.node].volume,
+            )
+            _note(
+                station,
+                _curve(grid, state, station, beside),
+                curves,
+                cooldowns,
+                state.gauges[port.node].pressure,
+                temperature,
+            )
     first += len(monitors.ports)
     for index in range(len(state.gauges)):
         gauge = state.gauges[index]
-        _note(stations[first + index], curves, cooldowns, gauge.pressure, gauge.temperature)
+        _note(stations[first + index], 0, curves, cooldowns, gauge.pressure, gauge.temperature)
     first = len(monitors.cells)
     for link in range(len(state.ends)):
         _time_crossing(cooldowns[link], time, dt)

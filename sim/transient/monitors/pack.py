@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.network.mesh.build import Mesh
-from sim.network.mesh.records import PIPE
 from sim.transient.layout import Layout
 from sim.transient.monitors import records
 from sim.transient.monitors.averages import SAMPLES
@@ -15,7 +14,9 @@ from sim.transient.monitors.records import Averages, Monitors
 class HydrateWatch(NamedTuple):
     """What the hydrate check needs at each step."""
 
-    curves: np.ndarray  # hydrate temperatures at CURVE_PRESSURES, a row for each kind of stream
+    curves: (
+        np.ndarray
+    )  # hydrate temperatures at CURVE_PRESSURES, a row for each table and each kind of stream
     curve_of: np.ndarray  # by branch
     safety_margin: float
     shut_in_time: float
@@ -44,7 +45,8 @@ def _discharges(mesh: Mesh, layout: Layout) -> np.ndarray:
     nodes: dict[int, list[int]] = {}
     for node, given in enumerate(mesh.named_nodes):
         for branch, side in layout.meeting[node]:
-            if given.is_open or mesh.branches["kind"][branch] != PIPE:
+            blends = layout.home[node] >= len(mesh.cells) and layout.cells["blended"][layout.home[node]]
+            if given.role.is_open or blends or not mesh.branches["is_pipe"][branch]:
                 nodes.setdefault(layout.end_faces[branch, side], [-1, -1])[side] = node
     discharges = np.zeros(len(nodes), records.DISCHARGE)
     discharges["face"], discharges["node"] = list(nodes), -1

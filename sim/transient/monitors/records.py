@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from sim._jit import Records, record
 
-# A face whose stream is flashed on its own: that of a device, or one at a node of set pressure.
+# A face whose stream is flashed on its own: that of a device, or one at a node of set pressure or where
+# unlike fluids meet.
 DISCHARGE = record(
     face="i8",
     left_node="i8",  # -1 on the side of a pipe
@@ -13,7 +14,6 @@ DISCHARGE = record(
     node="i8",  # -1 if it enters none
     pressure="f8",
     temperature="f8",
-    rho_g="f8",
     gas="f8",  # kg/s
     liquid="f8",
     gas_volume="f8",  # m3/s
@@ -22,12 +22,8 @@ DISCHARGE = record(
 
 # By node: sums over the streams that enter it in one step, and over the volumes beside it.
 MIXER = record(
-    streams="i8",
-    rate="f8",  # kg/s
-    light="f8",
-    water="f8",
-    enthalpy="f8",  # W
-    temperature="f8",  # of the last stream
+    capacity="f8",  # W/K
+    warmth="f8",  # each stream's capacity times its temperature
     beside="f8",  # weights, and the temperatures times them
     beside_temperature="f8",
 )
@@ -89,6 +85,8 @@ class Monitors(NamedTuple):
     ports: Records  # the start of every branch, then the end of every branch
     stations: Records  # the volumes, then the ports, then the nodes
     cells: Records
-    curves: Records  # hydrate temperatures at CURVE_PRESSURES
+    curves: (
+        Records  # hydrate temperatures at CURVE_PRESSURES: of each table, then of each kind of steady stream
+    )
     cooldowns: Records
     averages: Averages  # of each cell's erosion, each link's liquid outflow, then each link's gas outflow

@@ -53,7 +53,7 @@ def plan_elimination(faces: np.ndarray, count: int) -> Plan:
 
 @inner
 def eliminate(plan: Plan) -> None:
-    """Solve in place: `plan.change` goes in as the right-hand side and comes out as the solution."""
+    """Solve A dp = b in place, by Gaussian elimination in the planned order."""
     matrix, change = plan.matrix, plan.change
     for place in range(len(plan.pivots)):
         pivot = plan.pivots[place]

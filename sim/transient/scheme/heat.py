@@ -1,8 +1,9 @@
 """A volume's new temperature, implicit with its wall's."""
 
-from sim._jit import Record, Records, inlined, inner
+from sim._jit import Record, inlined, inner
+from sim.fluid.stream import dot
 from sim.transient.scheme.contents import energy_of, mass_of, refresh
-from sim.transient.state import SHELLS
+from sim.transient.state import SHELLS, Grid, State
 
 LEAST_HEAT_CAPACITY = 300.0  # J/kg/K
 LAGGING = 0.02  # K; a temperature that is further than this from its energy is corrected at once
@@ -10,15 +11,18 @@ LAGGING = 0.02  # K; a temperature that is further than this from its energy is 
 
 @inlined
 def _capacity(volume: Record) -> float:
-    capacity = volume.light * volume.light_capacity + volume.heavy * volume.heavy_capacity
-    return max(capacity + volume.water * volume.water_capacity, LEAST_HEAT_CAPACITY * mass_of(volume))
+    return max(dot(volume.mass, volume.capacity), LEAST_HEAT_CAPACITY * mass_of(volume))
 
 
 @inner
 def exchange_heat(cell: Record, volume: Record, work: Record, change: float, dt: float) -> float:
     """Move the temperature to suit the energy, once the pressure has moved by `change`. Return the heat lost.
 
-    The state is taken as linear about the old one. What that misses stays in `energy`.
+        m c (T_new - T) = E - E(p_new, T) - dt U (T_new - T_1)
+        C_i (T_i_new - T_i) = dt (U_i (T_(i-1)_new - T_i_new) - U_(i+1) (T_i_new - T_(i+1)_new))
+
+    The second is for each shell i of the wall; with no wall, T_1 is the ambient. The state is taken as linear
+    about the old one. What that misses stays in `energy`.
     """
     if cell.isothermal:
         return 0.0
@@ -51,16 +55,17 @@ def exchange_heat(cell: Record, volume: Record, work: Record, change: float, dt:
 
 
 @inlined
-def catch_up(cell: Record, volume: Record, table: Records) -> float:
+def catch_up(grid: Grid, state: State, index: int) -> float:
     """Take up the energy that `exchange_heat` missed, where the enthalpy bends. Return the heat lost.
 
     A volume that is held at one temperature loses all that it has over.
     """
+    cell, volume = grid.cells[index], state.volumes[index]
     missed = volume.energy - energy_of(cell, volume)
     if cell.isothermal:
         volume.energy -= missed
         return missed
     if abs(missed) > LAGGING * _capacity(volume):
         volume.temperature += missed / _capacity(volume)
-        refresh(cell, volume, table)
+        refresh(grid, state, index)
     return 0.0

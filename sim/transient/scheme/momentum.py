@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 from sim._constants import GRAVITY
 from sim._jit import Record, inlined, inner
-from sim.equipment.links.choke_flow import choke_flow
+from sim.equipment.dispatch import pressure_drop
 from sim.flow.two_fluid.drag import Media, Section, drag
 from sim.flow.two_fluid.terms import smoothstep
-from sim.transient.scheme.contents import density_of, mass_of
-from sim.transient.state import BOOSTER, HELD, NO_SLIP, TWO_FLUID, VALVE, Grid, State
+from sim.transient.scheme.contents import density_of
+from sim.transient.scheme.devices import opening_of, passage_at
+from sim.transient.state import HELD, NO_SLIP, TWO_FLUID, Grid, State
 
-# A phase whose donor holds less than this share of what the face does is fading to a phantom.
+# A phase starts to lose its wall friction when its donor holds less than this share of what the face does.
 VANISHING_SHARE = 0.05
 MOST_RENEWED = 0.8  # of a phase's momentum, by explicit advection in one step
 MOST_EXPANSION = 0.1
@@ -19,8 +20,8 @@ MOST_EXPANSION = 0.1
 # set in they are so steep in it that the gas would swing from step to step.
 REGIME_RESPONSE = 0.4
 CREEP = 1.0e-4  # m/s; below it a pig's friction grows with speed, so that it can stall
-LEAST_VALVE_DROP = 1.0  # Pa
 ADJUSTING_DIAMETERS = 30.0  # a cell is long from this many diameters, and wholly so at twice as many
+SHARP_BEND = 0.5  # a change of sine
 STIRRING_FROUDE = 0.1  # a velocity, over sqrt(g D), that has a direction beyond doubt
 
 
@@ -39,10 +40,12 @@ class Balance(NamedTuple):
     length: float
     gas_renewal: float  # 1/s: the inflow over the mass that it enters
     liquid_renewal: float
+    gain: float  # the weight of the left pressure in what drives the flow
 
 
 @inlined
 def _presence(donor: float, at_face: float) -> float:
+    """How far a phase grips the wall: 1, falling to 0 as the cell that feeds it runs out of it."""
     return (
         1.0
         if donor >= VANISHING_SHARE * at_face and donor > 0.0
@@ -54,7 +57,11 @@ def _presence(donor: float, at_face: float) -> float:
 def _advection(
     geometry: Record, grid: Grid, state: State, face: Record, gas_mass: float, liquid_mass: float
 ) -> tuple[float, float, float, float]:
-    """For each phase, the rate at which inflow renews the two halves, and the acceleration it gives."""
+    """For each phase, the rate r at which inflow renews the two half cells, and its acceleration.
+
+    That is -u du/dx = sum over inflows of r (u_in - u), with r the inflow over the mass (Stelling and
+    Duinmeijer, 2003).
+    """
     gas_rate = gas_pull = liquid_rate = liquid_pull = 0.0
     for side in range(2):
         other = geometry.before if side == 0 else geometry.after
@@ -92,7 +99,8 @@ def _leans(geometry: Record, face: Record, mean: float, flux: float) -> tuple[fl
 
     They see the mean of the two cells, shifted upstream as the flow quickens. Holdup adjusts to a slope
     within tens of diameters, so a much longer cell passes on what its own slope and holdup give, however slow
-    the flow. A mean would level the hills there. Holdup that runs against the flow keeps the mean.
+    the flow. A mean would level the hills there. Holdup that runs against the flow keeps the mean, and
+    so does a sharp bend, such as the foot of a riser.
     """
     settling = GRAVITY * geometry.diameter
     quick = flux * flux / (flux * flux + settling)
@@ -101,6 +109,7 @@ def _leans(geometry: Record, face: Record, mean: float, flux: float) -> tuple[fl
         (geometry.left_length + geometry.right_length) / (ADJUSTING_DIAMETERS * geometry.diameter) - 1.0
     )
     own = (1.0 - quick) * long * smoothstep(abs(flux) / slow)
+    own *= smoothstep(2.0 - 2.0 * abs(geometry.left_sine - geometry.right_sine) / SHARP_BEND)
     along = smoothstep(1.0 + min(way * face.u_gas, way * face.u_liquid) / slow)
     upstream = 0.5 * (1.0 + way) - mean
     return mean + (quick + own * along) * upstream, mean + (quick + own) * upstream
@@ -110,7 +119,14 @@ def _leans(geometry: Record, face: Record, mean: float, flux: float) -> tuple[fl
 def pipe_balance(
     grid: Grid, state: State, index: int, left_holdup: float, right_holdup: float, no_slip: bool
 ) -> Balance:
-    """The forces at a face in a pipe, linearised about its present velocities."""
+    """The forces on each phase at a face in a pipe, linearised about its present velocities:
+
+        F_g = -dp/dx - rho_g (u_g du_g/dx + g sin) - drag_g + H X dH/dx
+        F_l = -dp/dx - rho_l (u_l du_l/dx + g sin) - drag_l - (1 - H) X dH/dx
+
+    The form is that of Bendiksen and others (1991). Fittings add K G j / (2 dx) to both, for the mass flux G
+    and the volume flux j.
+    """
     geometry, face = grid.faces[index], state.faces[index]
     left, right = state.volumes[geometry.left], state.volumes[geometry.right]
     length = geometry.left_length + geometry.right_length
@@ -185,6 +201,7 @@ def pipe_balance(
         length,
         gas_rate,
         liquid_rate,
+        1.0,
     )
 
 
@@ -200,7 +217,7 @@ def _inertia(density: float, renewal: float, dt: float) -> float:
 
 @inlined
 def mixture(balance: Balance) -> tuple[float, float]:
-    """The force on the two phases moving as one, and its resistance."""
+    """The force on the two phases moving as one, (1 - H) F_g + H F_l, and its resistance."""
     liquid, gas = balance.holdup, 1.0 - balance.holdup
     resistance = gas * (balance.gas_by_gas + balance.gas_by_liquid)
     resistance += liquid * (balance.liquid_by_gas + balance.liquid_by_liquid)
@@ -209,42 +226,23 @@ def mixture(balance: Balance) -> tuple[float, float]:
 
 @inner
 def device_balance(grid: Grid, state: State, index: int) -> Balance:
-    """The forces across a valve or booster, spread over one diameter. Both phases are given the same."""
+    """The residual of a device's law as a force over one diameter. Both phases are given the same."""
     geometry, speed = grid.faces[index], state.faces[index].u_gas
-    left, right = state.volumes[geometry.left], state.volumes[geometry.right]
-    drop, resistance = left.pressure - right.pressure, 0.0
-    source = geometry.left if speed > 0.0 or (speed == 0.0 and drop >= 0.0) else geometry.right
-    donor = state.volumes[source]
-    density = density_of(donor)
-    if geometry.kind == BOOSTER:
-        drop += (geometry.pressure_ratio - 1.0) * left.pressure + geometry.pressure_rise
-    elif geometry.kind == VALVE:
-        # The loss is a square law through the valve's own flow at the present pressures, critical or not.
-        span, high = max(abs(drop), LEAST_VALVE_DROP), max(left.pressure, right.pressure)
-        gas = donor.rho_g * (1.0 - donor.holdup) / density
-        light = gas * donor.gas_light + (1.0 - gas) * donor.liquid_light
-        water = min(donor.water / mass_of(donor), 1.0 - light)
-        choke, table = grid.chokes[geometry.branch], grid.tables[grid.cells[source].table]
-        opening = state.settings[geometry.opening].value
-        passing = choke_flow(choke, opening, table, high, high - span, donor.temperature, light, water)
-        passing = max(passing / (density * geometry.area), 1.0e-20)
-        resistance = span / passing**2 * (abs(speed) + passing)
-        drop -= span / passing**2 * speed * abs(speed)
-    force, resistance = drop / geometry.diameter, resistance / geometry.diameter
+    across = state.volumes[geometry.left].pressure - state.volumes[geometry.right].pressure
+    source = geometry.left if speed > 0.0 or (speed == 0.0 and across >= 0.0) else geometry.right
+    density, holdup, bore = density_of(state.volumes[source]), state.volumes[source].holdup, geometry.diameter
+    drop = pressure_drop(passage_at(grid, state, state.volumes, state.origins, index, source))
+    force, resistance = (across - drop.value) / bore, drop.by_rate * density * geometry.area / bore
+    gain = 1.0 - drop.by_start_pressure
     return Balance(
-        force,
-        force,
-        resistance,
-        0.0,
-        0.0,
-        resistance,
-        density,
-        density,
-        donor.holdup,
-        geometry.diameter,
-        0.0,
-        0.0,
+        force, force, resistance, 0.0, 0.0, resistance, density, density, holdup, bore, 0.0, 0.0, gain
     )
+
+
+@inlined
+def kind_of(geometry: Record, face: Record) -> int:
+    """A face's kind in this step."""
+    return NO_SLIP if face.no_slip else geometry.kind
 
 
 @inlined
@@ -257,11 +255,16 @@ def _pig_resistance(pig: Record, speed: float) -> float:
 
 @inner
 def predict(grid: Grid, state: State, predictions: Record, dt: float) -> None:
-    """Each face's new velocities at the old pressures, and their response to a change in those."""
+    """Each face's new velocities at the old pressures, and their response to a change in those:
+
+        (rho / dt + d drag / du) (u_new - u) = F - (dp_right - gain dp_left) / dx
+
+    It is a system of two for two fluids, and one equation for the mixture at a device, a pig or a split.
+    """
     for index in range(len(grid.faces)):
         geometry, face, out = grid.faces[index], state.faces[index], predictions[index]
-        kind = NO_SLIP if geometry.kind == TWO_FLUID and out.pig >= 0 else geometry.kind
-        out.shut = kind == VALVE and state.settings[geometry.opening].value <= 0.0
+        kind = NO_SLIP if geometry.kind == TWO_FLUID and out.pig >= 0 else kind_of(geometry, face)
+        out.shut, out.gain = opening_of(grid, state, index) <= 0.0, 1.0
         if out.shut or kind == HELD:
             out.gas, out.liquid, out.gas_response, out.liquid_response = face.u_gas, face.u_liquid, 0.0, 0.0
             continue
@@ -272,6 +275,7 @@ def predict(grid: Grid, state: State, predictions: Record, dt: float) -> None:
             balance = pipe_balance(grid, state, index, out.left_holdup, out.right_holdup, kind == NO_SLIP)
         else:
             balance = device_balance(grid, state, index)
+            out.gain = balance.gain
         gas = _inertia(balance.rho_g, balance.gas_renewal, dt)
         liquid = _inertia(balance.rho_l, balance.liquid_renewal, dt)
         if kind == TWO_FLUID:

@@ -4,15 +4,19 @@ import math
 
 from sim._constants import GRAVITY
 from sim._jit import Records, inlined, inner, kernel
+from sim.fluid.stream import COMPONENTS
 from sim.fluid.table.grid import MAX_PRESSURE, MAX_TEMPERATURE, MIN_PRESSURE, MIN_TEMPERATURE
-from sim.transient.instruments import read_gauges, record_step, run_controllers
+from sim.transient.control.controllers import run_controllers
+from sim.transient.instruments import read_gauges, record_step
 from sim.transient.monitors.records import Monitors
 from sim.transient.pigs import move_pigs, show_pigs
 from sim.transient.scheme.boundaries import apply_boundaries, prepare_boundaries
 from sim.transient.scheme.contents import mass_of, refresh, swell
 from sim.transient.scheme.heat import catch_up, exchange_heat
 from sim.transient.scheme.momentum import predict
+from sim.transient.scheme.origins import transport_origins
 from sim.transient.scheme.pressure import solve_pressure
+from sim.transient.scheme.splits import follow_splits
 from sim.transient.scheme.transport import find_rates, transport
 from sim.transient.state import (
     BUFFER_FULL,
@@ -46,7 +50,10 @@ def _copy(source: Records, target: Records) -> None:
 def _settle(
     grid: Grid, state: State, scratch: Scratch, change: Records, dt: float, feedback: float
 ) -> tuple[int, float]:
-    """Finish each volume. Return one whose contents do not fit it, or -1; and the heat lost."""
+    """Finish each volume: p += dp, m_gas += transfer, then its temperature and properties.
+
+    Return one whose contents do not fit it, or -1; and the heat lost.
+    """
     lost = 0.0
     for index in range(len(state.volumes)):
         cell, volume, work = grid.cells[index], state.volumes[index], scratch.work[index]
@@ -56,22 +63,19 @@ def _settle(
             continue
         volume.pressure += change[index]
         mass = mass_of(volume)
-        if not (
-            volume.pressure > MIN_PRESSURE and min(volume.light, volume.heavy, volume.water) > -1.0e-9 * mass
-        ):
+        if not volume.pressure > MIN_PRESSURE:
             return index, lost
-        # These only mend rounding, where a component has been drawn to nothing.
-        volume.light, volume.heavy, volume.water = (
-            max(volume.light, 0.0),
-            max(volume.heavy, 0.0),
-            max(volume.water, 0.0),
-        )
+        for component in range(COMPONENTS):
+            if not volume.mass[component] > -1.0e-9 * mass:
+                return index, lost
+            # This only mends rounding, where a component has been drawn to nothing.
+            volume.mass[component] = max(volume.mass[component], 0.0)
         gas = volume.gas + work.transfer + work.transfer_by_pressure * change[index]
         volume.gas = 0.0 if gas < 1.0e-18 * mass else mass_of(volume) if gas > (1.0 - 1.0e-14) * mass else gas
         lost += exchange_heat(cell, volume, work, change[index], dt)
-        swell(volume, grid.tables[cell.table], dt)
-        refresh(cell, volume, grid.tables[cell.table])
-        lost += catch_up(cell, volume, grid.tables[cell.table])
+        swell(cell, volume, dt)
+        refresh(grid, state, index)
+        lost += catch_up(grid, state, index)
         # The pressure solve leaves warming and cooling to the next step, so the test leaves them out too.
         warming = abs(volume.temperature - old.temperature)
         allowed = VOLUME_TOLERANCE * (cell.volume + cell.buffer) + 1.2 * volume.thermal_expansion * warming
@@ -92,6 +96,7 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
         setting.value = setting.start + setting.slope * (clock.time + 0.5 * dt - clock.segment_start)
     prepare_boundaries(grid, state)
     _copy(state.volumes, scratch.saved_volumes)
+    _copy(state.origins, scratch.saved_origins)
     _copy(state.faces, scratch.saved_faces)
 
     show_pigs(grid, state, scratch.predictions)
@@ -103,6 +108,8 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
         mass_in, energy_in, mass_out, energy_out = apply_boundaries(
             grid, state, scratch.saved_volumes, plan.change, dt
         )
+        if len(state.origins):
+            transport_origins(grid, state, scratch.saved_volumes, scratch.saved_origins, dt)
         refused, lost = _settle(grid, state, scratch, plan.change, dt, feedback)
         if refused < 0:
             clock.mass_in, clock.energy_in = clock.mass_in + mass_in, clock.energy_in + energy_in + work
@@ -111,13 +118,14 @@ def advance(grid: Grid, state: State, scratch: Scratch, plan: Plan, dt: float, f
             return True
     clock.trouble, clock.rejected = refused, clock.rejected + 1
     _copy(scratch.saved_volumes, state.volumes)
+    _copy(scratch.saved_origins, state.origins)
     _copy(scratch.saved_faces, state.faces)
     return False
 
 
 @kernel
 def courant_step(grid: Grid, state: State) -> float:
-    """The longest step in which no phase, and no wave on the liquid, crosses a volume."""
+    """dt = 0.8 dx / (|u| + c_kinematic + 0.7 sqrt(g D cos)): no phase and no wave crosses a volume."""
     rate = 1.0e-9
     for index in range(len(grid.faces)):
         geometry, face = grid.faces[index], state.faces[index]
@@ -152,6 +160,7 @@ def _frame(state: State, frames: State, place: int) -> None:
     state.clock[0].framed = state.clock[0].time
     _copy(state.clock, frames.clock[place])
     _copy(state.volumes, frames.volumes[place])
+    _copy(state.origins, frames.origins[place])
     _copy(state.faces, frames.faces[place])
     _copy(state.boundaries, frames.boundaries[place])
     _copy(state.settings, frames.settings[place])
@@ -180,6 +189,7 @@ def march(
     clock, framed, rows = state.clock[0], 0, 0
     if clock.framed < 0.0:
         _copy(state.volumes, scratch.saved_volumes)
+        _copy(state.origins, scratch.saved_origins)
         record_step(grid, state, scratch, monitors, trace[0], 0.0)
         _frame(state, frames, 0)
         framed = rows = 1
@@ -208,6 +218,7 @@ def march(
         clock.steps += 1
         clock.last_step = max(dt, 0.5 * clock.last_step)
         move_pigs(grid, state, dt)
+        follow_splits(grid, state)
         read_gauges(grid, state)
         record_step(grid, state, scratch, monitors, trace[rows], dt)
         rows += 1

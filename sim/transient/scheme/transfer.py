@@ -5,8 +5,10 @@ What the volume itself is then short of, by a change of pressure or temperature,
 """
 
 from sim._jit import Record, inlined
+from sim.fluid.flash import unbounded_gas
+from sim.fluid.partition import water_share
 from sim.fluid.table.grid import MIN_PRESSURE
-from sim.transient.scheme.contents import equilibrium_gas, mass_of
+from sim.transient.scheme.contents import mass_of
 
 RELAXATION_TIME = 0.5  # s; keeps the rate of transfer finite as the step shrinks
 MOST_TAKEN = 0.2  # of a phase, by transfer in one step: its outflow may take the rest
@@ -17,16 +19,18 @@ VAPOUR_PRESSURE = 3.0 * MIN_PRESSURE
 @inlined
 def gas_from_liquid(cell: Record, volume: Record, donor: Record) -> float:
     """The kg of gas formed by a kg of the donor's liquid as it enters; negative where it dissolves some."""
-    light, water = donor.liquid_light, donor.liquid_water
     least = -MOST_TAKEN * volume.gas / (volume.rho_l * cell.volume * max(donor.holdup, 0.05))
-    return min(max(equilibrium_gas(volume, light, water), least), 1.0 - water)
+    return min(
+        max(unbounded_gas(donor.liquid_makeup, volume.dissolved, volume.vaporised), least),
+        1.0 - water_share(donor.liquid_makeup),
+    )
 
 
 @inlined
-def gas_from_gas(cell: Record, volume: Record, light: float) -> float:
-    """The kg of gas formed by a kg of gas that enters; negative where some of it condenses."""
+def gas_from_gas(cell: Record, volume: Record, donor: Record) -> float:
+    """The kg of gas formed by a kg of the donor's gas as it enters; negative where some of it condenses."""
     most = MOST_TAKEN * volume.oil / (volume.rho_g * cell.volume)
-    return min(max(equilibrium_gas(volume, light, 0.0) - 1.0, -1.0), most)
+    return min(max(unbounded_gas(donor.gas_makeup, volume.dissolved, volume.vaporised) - 1.0, -1.0), most)
 
 
 @inlined
@@ -37,7 +41,12 @@ def specific_volume(volume: Record, gas: float, water: float) -> float:
 
 @inlined
 def plan_transfer(volume: Record, work: Record, dt: float) -> None:
-    """The step's transfer, as a line in the change of pressure."""
+    """The gas formed in the step, as a line in the change of pressure:
+
+        dt / (dt + tau) (m_equilibrium - m_gas + dp d m_equilibrium / dp)
+
+    This is the homogeneous relaxation model (Bilicki and Kestin, 1990), by the backward Euler rule.
+    """
     share = dt / (dt + RELAXATION_TIME)
     work.boiling = False
     work.transfer_volume = 1.0 / volume.rho_g - 1.0 / volume.rho_oil

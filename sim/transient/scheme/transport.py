@@ -1,14 +1,14 @@
 """Move mass and energy through the faces. Nothing is clipped or renormalised, so both are conserved."""
 
-import math
-
 from sim._constants import GRAVITY
-from sim._jit import Record, inlined, inner
+from sim._jit import Record, Records, inlined, inner
+from sim.fluid.stream import add, clear, dot
 from sim.transient.pigs import liquid_pushed
-from sim.transient.scheme.contents import enthalpy_of, mass_of
+from sim.transient.scheme.contents import mass_of
+from sim.transient.scheme.devices import device_work
 from sim.transient.scheme.pressure import velocities
 from sim.transient.scheme.transfer import gas_from_gas, gas_from_liquid
-from sim.transient.state import BOOSTER, Grid, Scratch, State
+from sim.transient.state import Grid, Scratch, State
 
 OVERDRAFT = 1.0e-3  # of a volume: a step that would take more than this beyond what is there is refused
 LAST_DROP = 1.0e-9  # of a volume: a phase that is down to this leaves altogether
@@ -16,7 +16,10 @@ LAST_DROP = 1.0e-9  # of a volume: a phase that is down to this leaves altogethe
 
 @inner
 def find_rates(grid: Grid, state: State, scratch: Scratch, change: Record, dt: float) -> int:
-    """Set the faces' velocities and donor-cell rates. Return a volume that they would overdraw, or -1."""
+    """Set the faces' velocities and donor-cell rates, A u (fraction rho)_upstream, for each phase.
+
+    Return a volume that they would overdraw, or -1.
+    """
     for index in range(len(state.volumes)):
         scratch.work[index].gas_leaving = scratch.work[index].liquid_leaving = 0.0
     for index in range(len(grid.faces)):
@@ -56,26 +59,30 @@ def _fit(leaving: float, held: float, last_drop: float) -> float:
 
 @inlined
 def _carry(
-    grid: Grid, state: State, old: Record, donor: int, receiver: int, mass: float, light: float, water: float
+    grid: Grid, state: State, old: Record, donor: int, receiver: int, mass: float, makeup: Records
 ) -> None:
-    """Move a mass with these light and water shares, and its enthalpy and height."""
+    """Move a mass with this makeup, and its enthalpy and height."""
     source, target = state.volumes[donor], state.volumes[receiver]
-    light, heavy, water = mass * light, mass * max(1.0 - light - water, 0.0), mass * water
-    energy = enthalpy_of(old, light, heavy, water) + mass * GRAVITY * grid.cells[donor].elevation
-    source.light, target.light = source.light - light, target.light + light
-    source.heavy, target.heavy = source.heavy - heavy, target.heavy + heavy
-    source.water, target.water = source.water - water, target.water + water
+    energy = mass * (dot(makeup, old.enthalpy) + GRAVITY * grid.cells[donor].elevation)
+    add(source.mass, makeup, -mass)
+    add(target.mass, makeup, mass)
     source.energy, target.energy = source.energy - energy, target.energy + energy
 
 
 @inner
 def transport(grid: Grid, state: State, scratch: Scratch, dt: float) -> float:
-    """Move the contents at the faces' rates. Return the work that boosters put in."""
-    saved, boosted = scratch.saved_volumes, 0.0
+    """Move the contents at the faces' rates q. Return the work that devices put in.
+
+        m_c += dt sum of q makeup_c,    E += dt sum of q (h + g z + w)
+
+    The makeup, the enthalpy h and the height z are the donor's before the step, and w is a device's work.
+    """
+    saved, added = scratch.saved_volumes, 0.0
     for index in range(len(state.boundaries)):
         if grid.cells[state.boundaries[index].volume].fixed:
             volume = state.volumes[state.boundaries[index].volume]
-            volume.light = volume.heavy = volume.water = volume.gas = volume.energy = 0.0
+            volume.gas = volume.energy = 0.0
+            clear(volume.mass)
     for index in range(len(grid.faces)):
         geometry, face = grid.faces[index], state.faces[index]
         donor, receiver = (
@@ -83,8 +90,8 @@ def transport(grid: Grid, state: State, scratch: Scratch, dt: float) -> float:
         )
         old, factor = saved[donor], scratch.work[donor].gas_leaving
         face.gas_rate, face.gas_flux = factor * face.gas_rate, factor * face.gas_flux
-        _carry(grid, state, old, donor, receiver, abs(face.gas_rate) * dt, old.gas_light, old.gas_water)
-        from_gas = face.gas_rate * gas_from_gas(grid.cells[receiver], saved[receiver], old.gas_light)
+        _carry(grid, state, old, donor, receiver, abs(face.gas_rate) * dt, old.gas_makeup)
+        from_gas = face.gas_rate * gas_from_gas(grid.cells[receiver], saved[receiver], old)
         state.volumes[donor].gas -= abs(face.gas_rate) * dt
         state.volumes[receiver].gas += abs(face.gas_rate + from_gas) * dt
 
@@ -93,28 +100,13 @@ def transport(grid: Grid, state: State, scratch: Scratch, dt: float) -> float:
         )
         old, factor = saved[donor], scratch.work[donor].liquid_leaving
         face.liquid_rate, face.liquid_flux = factor * face.liquid_rate, factor * face.liquid_flux
-        _carry(
-            grid, state, old, donor, receiver, abs(face.liquid_rate) * dt, old.liquid_light, old.liquid_water
-        )
+        _carry(grid, state, old, donor, receiver, abs(face.liquid_rate) * dt, old.liquid_makeup)
         share = gas_from_liquid(grid.cells[receiver], saved[receiver], old)
         state.volumes[receiver].gas += abs(face.liquid_rate) * share * dt
         face.released = from_gas + face.liquid_rate * share
-        if geometry.kind == BOOSTER:
-            work = booster_power(geometry, face, saved[geometry.left], saved[geometry.right]) * dt
-            state.volumes[geometry.right].energy += work
-            boosted += work
-    return boosted
-
-
-@inlined
-def booster_power(geometry: Record, face: Record, suction: Record, discharge: Record) -> float:
-    """The integral of volume rate over pressure, with the gas on a polytrope, over the efficiency."""
-    rise = discharge.pressure - suction.pressure
-    if face.u_gas <= 0.0 or rise <= 0.0:
-        return 0.0
-    ratio = discharge.pressure / suction.pressure
-    # The gas's share of the change in volume that is not its warming.
-    power = 1.0 - math.log(max(discharge.rho_g / suction.rho_g, 1.0e-9)) / math.log(ratio + 1.0e-12)
-    power = min(max(power, 1.0e-6), 1.0)
-    gas = face.gas_flux * suction.pressure * (ratio**power - 1.0) / power
-    return geometry.area * (gas + face.liquid_flux * rise) / geometry.efficiency
+        if geometry.works:
+            work = abs(face.gas_rate + face.liquid_rate) * dt
+            work *= device_work(grid, state, saved, scratch.saved_origins, index)
+            state.volumes[receiver].energy += work
+            added += work
+    return added

@@ -6,8 +6,10 @@ from scipy.integrate import cumulative_trapezoid
 
 import sim
 from sim.case.schema.equipment import Valve
+from sim.equipment.dispatch import DEVICE
 from sim.equipment.links.choke_flow import choke_flow, choke_warnings, pack_choke
-from sim.fluid.table.lookup import enthalpy_at
+from sim.fluid.flash import enthalpy_at
+from sim.fluid.stream import Stream, lone_mixture
 from testbed.fields import AIR_WATER, BAR, DAY, OIL, link
 
 PSI, AIR_CONSTANT, KELVIN = 6894.757, 287.055, 300.0
@@ -22,8 +24,9 @@ def valve(**keys):
 
 def flow(fluid, upstream, downstream, light, water=0.0, **keys):
     spec = valve(**keys)
-    choke = pack_choke(spec, fluid, 0.1)
-    return choke_flow(choke, spec.opening, fluid.table, upstream, downstream, KELVIN, light, water)
+    choke, stream = np.zeros(1, DEVICE)[0], lone_mixture(fluid.table, Stream(light, water).makeup)
+    pack_choke(choke, spec, fluid, 0.1)
+    return choke_flow(choke, spec.opening, stream, upstream, downstream, KELVIN)
 
 
 def largest_jump(function, points, values):
@@ -38,7 +41,7 @@ def largest_jump(function, points, values):
 
 
 def heat_capacity(light):
-    return enthalpy_at(IDEAL.table, 50 * BAR, KELVIN, light, 0.0).per_kelvin
+    return enthalpy_at(IDEAL.table, 50 * BAR, KELVIN, Stream(light, 0.0).makeup).per_kelvin
 
 
 def test_water_through_a_cv_meets_its_definition():
@@ -108,9 +111,11 @@ def test_rate_is_continuous_and_rises_with_the_drop(model, light, water):
 
 def test_a_formula_outside_its_range_warns():
     oil = LIVE_OIL
-    assert choke_warnings(valve(model="ros"), oil, 80 * BAR, 20 * BAR, *oil.stream) == []
-    assert "subcritical" in choke_warnings(valve(model="ros"), oil, 80 * BAR, 70 * BAR, *oil.stream)[0]
-    assert "scf/stb" in choke_warnings(valve(model="ros"), oil, 80 * BAR, 20 * BAR, 1.0, 0.0)[0]
+    assert choke_warnings(valve(model="ros"), oil, 80 * BAR, 20 * BAR, oil.stream.makeup) == []
+    assert "subcritical" in choke_warnings(valve(model="ros"), oil, 80 * BAR, 70 * BAR, oil.stream.makeup)[0]
+    assert (
+        "scf/stb" in choke_warnings(valve(model="ros"), oil, 80 * BAR, 20 * BAR, Stream(1.0, 0.0).makeup)[0]
+    )
 
 
 @pytest.mark.parametrize(

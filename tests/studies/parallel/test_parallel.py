@@ -124,4 +124,5 @@ def test_a_restart_file_travels_to_the_workers(cluster, tmp_path):
         case, scheduler=cluster.scheduler_address, progress=lambda *_: saved.unlink(missing_ok=True)
     )
     assert remote.attrs["failed_cases"] == 0
-    xr.testing.assert_equal(remote, local)
+    # Kernels share their inner functions, so the last bit depends on which of them a process loaded first.
+    xr.testing.assert_allclose(remote, local, rtol=1.0e-9, atol=1.0e-12)

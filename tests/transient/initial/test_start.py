@@ -98,8 +98,7 @@ def test_a_stable_case_stays_on_its_steady_state(name):
     outflows = ["gas_outflow", "liquid_outflow"]
     moved = run[outflows] - steady[outflows]
     assert float(abs((moved.gas_outflow + moved.liquid_outflow) / flow).max()) < 0.01
-    # Where different fluids meet, a transient parts the phases as in their blend, so only outlets compare.
-    by_phase = abs(moved / (abs(steady[outflows]) + 1.0e-6 * flow)).where(steady.link_to != "M")
+    by_phase = abs(moved / (abs(steady[outflows]) + 1.0e-6 * flow))
     assert float(by_phase.to_dataarray().max()) < 0.01
     assert float(abs(run.node_pressure / steady.node_pressure - 1.0).max()) < 0.01
     inventory = run.liquid_inventory.sum("link").values

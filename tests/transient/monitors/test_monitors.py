@@ -78,8 +78,10 @@ def test_the_extremes_are_those_of_a_history_that_is_saved_densely(sparse, dense
     assert sparse.sustained_erosional_ratio.values == pytest.approx(
         ratio.rolling(time=120).mean().max("time").values, rel=0.02
     )
+    # A rate that is interpolated between steps overweights a spike. The volume delivered is a true integral.
+    delivered = dense.liquid_delivered.diff("time") * dense.liquid_outflow / dense.liquid_volume_outflow
     assert sparse.design_liquid_outflow.values == pytest.approx(
-        dense.liquid_outflow.rolling(time=120).mean().max("time").values, rel=0.02
+        delivered.rolling(time=120).sum().max("time").values / 60.0, rel=0.02
     )
     # The sparse history itself misses the burst.
     assert sparse.lowest_temperature.min() < sparse.temperature.min() - 10.0

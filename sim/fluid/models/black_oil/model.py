@@ -6,10 +6,11 @@ import numpy as np
 
 from sim._constants import STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
 from sim.case.schema.fluids import BlackOilFluid, Tuning
-from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, MOLES_PER_SM3, Model, State, Stock, Stream
+from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, MOLES_PER_SM3, Model, State, Stock
 from sim.fluid.models.black_oil import correlations as oil
 from sim.fluid.models.black_oil.correlations import Values
 from sim.fluid.models.black_oil.natural_gas import LOWEST_REDUCED_TEMPERATURE, NaturalGas
+from sim.fluid.stream import Stream
 from sim.fluid.table.grid import BULK_MODULUS_SLOPE, MAX_PRESSURE, empty_table
 from sim.fluid.water import free_water, freezing_warnings
 
@@ -85,14 +86,14 @@ class BlackOil(Model):
         dissolved = np.maximum(capacity, 0.0)
         density = self._saturated_density(dissolved, temperature, gas.density)
         # With equal masses of gas and oil as the reference, the gas fraction is linear in the dissolved gas.
-        table["light_fraction"] = 0.5
+        table["stock_gas_fraction"], table["pools_gas"] = 0.5, True
         table["gas_fraction"] = 0.5 - 0.5 * capacity * stock.gas_density / stock.oil_density
         table["gas_density"], table["gas_viscosity"] = gas.density, gas.viscosity
         table["oil_density"] = density
         table["log_oil_viscosity"] = np.log(self.viscosity(dissolved, temperature))
         table["oil_tension"] = oil.abdul_majeed_tension(dissolved, temperature, self._api)
-        table["light_enthalpy"] = gas.enthalpy
-        table["heavy_enthalpy"] = oil.dead_oil_enthalpy(pressure, temperature, stock.oil_density)
+        table["stock_gas_enthalpy"] = gas.enthalpy
+        table["stock_oil_enthalpy"] = oil.dead_oil_enthalpy(pressure, temperature, stock.oil_density)
         for name, values in (
             free_water(pressure, temperature, self.water_density, gas.density)._asdict().items()
         ):
@@ -122,13 +123,15 @@ class BlackOil(Model):
         thickening = (pressure / saturated_at) ** oil.vasquez_beggs_thickening(pressure)
 
         extras = {"z": gas.z}
-        if stream.heavy > 0.0:
+        if stream.stock_oil > 0.0:
             extras["solution_gor"] = dissolved
             extras["oil_volume_factor"] = stock.oil_density * (1.0 + dissolved_mass) / density
             extras["bubble_point"] = bubble_point
         oil_enthalpy = oil.dead_oil_enthalpy(pressure, temperature, stock.oil_density)
         return State(
-            gas_mass_fraction=np.where(capacity < gor, stream.light - stream.heavy * dissolved_mass, 0.0),
+            gas_mass_fraction=np.where(
+                capacity < gor, stream.stock_gas - stream.stock_oil * dissolved_mass, 0.0
+            ),
             gas_density=gas.density,
             oil_density=density,
             water_density=water.water_density,
@@ -137,8 +140,8 @@ class BlackOil(Model):
             water_viscosity=water.water_viscosity,
             oil_tension=oil.abdul_majeed_tension(capacity, temperature, self._api),
             water_tension=water.water_tension,
-            enthalpy=stream.light * gas.enthalpy
-            + stream.heavy * oil_enthalpy
+            enthalpy=stream.stock_gas * gas.enthalpy
+            + stream.stock_oil * oil_enthalpy
             + stream.water * water.water_enthalpy,
             extras=extras,
         )
@@ -146,16 +149,16 @@ class BlackOil(Model):
     def range_warnings(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> list[str]:
         warnings = freezing_warnings(temperature, stream.water)
         capacity, gor = np.maximum(self.solution_gor(pressure, temperature), 0.0), self._gor(stream)
-        if stream.heavy > 0.0:
+        if stream.stock_oil > 0.0:
             warnings += self._oil_warnings(np.minimum(capacity, gor), temperature)
-        if stream.light > 0.0:
+        if stream.stock_gas > 0.0:
             warnings += self._gas_warnings(pressure[capacity < gor], temperature[capacity < gor])
         return warnings
 
     def _gor(self, stream: Stream) -> float:
-        if stream.heavy == 0.0:
+        if stream.stock_oil == 0.0:
             return np.inf
-        return stream.light / stream.heavy * self.stock.oil_density / self.stock.gas_density
+        return stream.stock_gas / stream.stock_oil * self.stock.oil_density / self.stock.gas_density
 
     def _saturated_density(
         self, gor: np.ndarray, temperature: np.ndarray, gas_density: np.ndarray

@@ -172,7 +172,7 @@ class Mixture:
 
 
 def _alpha_slope(eos: str, acentric: float) -> float:
-    """Soave (1972); Peng and Robinson (1976), with their 1978 form for heavy components."""
+    """Soave (1972); Peng and Robinson (1976), with their 1978 form for stock oils."""
     if eos == "srk":
         return 0.48 + acentric * (1.574 - 0.176 * acentric)
     if acentric <= 0.491:

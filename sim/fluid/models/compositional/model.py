@@ -16,8 +16,7 @@ from sim.fluid.models.base import (
     Model,
     State,
     Stock,
-    Stream,
-    light_fraction_for,
+    stock_gas_fraction_for,
     table_of,
 )
 from sim.fluid.models.black_oil.model import NOMINAL_GAS_GRAVITY, BlackOil
@@ -27,6 +26,7 @@ from sim.fluid.models.compositional.envelope import critical_temperature
 from sim.fluid.models.compositional.mixture import Equilibrium, Mixture
 from sim.fluid.models.compositional.petroleum_fractions import characterise
 from sim.fluid.models.compositional.transport import lohrenz_bray_clark, parachor_density
+from sim.fluid.stream import Stream
 from sim.fluid.table import extrapolation as gaps
 from sim.fluid.table.sampling import coarse_cell_warnings, make_up_warnings, state_from_table
 from sim.fluid.water import free_water, freezing_warnings
@@ -51,10 +51,10 @@ def with_moles(like: Mixture, moles: Mapping[Component, float]) -> Mixture:
 
 @dataclass(frozen=True)
 class Compositional(Model):
-    """`light_fraction` is the share of the mixture's mass that the solvers carry as the light component."""
+    """`stock_gas_fraction` is the share of the mixture's mass that the solvers carry as the stock gas."""
 
     mixture: Mixture
-    light_fraction: float
+    stock_gas_fraction: float
     water_density: float
 
     @cached_property
@@ -67,13 +67,15 @@ class Compositional(Model):
             float(standard.liquid.density[0]) if gas < 1.0 else gaps.NOMINAL_OIL_DENSITY,
             self.water_density,
             float(standard.liquid.molar_mass[0]),
-        ).split_at(self.light_fraction, gas)
+        ).split_at(self.stock_gas_fraction, gas)
 
-    def moles(self, light: float, heavy: float) -> dict[Component, float]:
-        """The make-up of these masses of the light and heavy components."""
-        standard, gas = _standard_flash(self.mixture), self.stock.gas_mass(light, heavy)
+    def moles(self, stock_gas: float, stock_oil: float) -> dict[Component, float]:
+        """The make-up of these masses of the light and stock oils."""
+        standard, gas = _standard_flash(self.mixture), self.stock.gas_mass(stock_gas, stock_oil)
         amounts = gas * standard.gas.fractions[0] / standard.gas.molar_mass[0]
-        amounts += (light + heavy - gas) * standard.liquid.fractions[0] / standard.liquid.molar_mass[0]
+        amounts += (
+            (stock_gas + stock_oil - gas) * standard.liquid.fractions[0] / standard.liquid.molar_mass[0]
+        )
         return dict(zip(self.mixture.components, amounts.tolist(), strict=True))
 
     def tabulate(self) -> np.ndarray:
@@ -89,7 +91,7 @@ class Compositional(Model):
         )
         difference = gaps.continued(liquid, gaps.NOMINAL_TENSION**0.25) - gaps.continued(gas, 0.0)
         phases = phases._replace(tension=np.maximum(difference, 0.0) ** 4)
-        return gaps.fill_table(phases, self.light_fraction, self.stock)
+        return gaps.fill_table(phases, self.stock_gas_fraction, self.stock)
 
     def state(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> State:
         flashed = self._flash(pressure, temperature)
@@ -119,10 +121,10 @@ class Compositional(Model):
 
     def range_warnings(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> list[str]:
         warnings = freezing_warnings(temperature, stream.water) + make_up_warnings(
-            self.light_fraction, stream
+            self.stock_gas_fraction, stream
         )
         warnings += coarse_cell_warnings(table_of(self), pressure, temperature)
-        if self.stock.oil_density > CRUDE_OIL_DENSITY and self.light_fraction < 0.5:
+        if self.stock.oil_density > CRUDE_OIL_DENSITY and self.stock_gas_fraction < 0.5:
             warnings.append(
                 "the untuned Lohrenz-Bray-Clark viscosity of a crude oil can be out by a factor of 2 or more"
             )
@@ -134,7 +136,7 @@ class Compositional(Model):
             return BlackOil(NaturalGas(NOMINAL_GAS_GRAVITY), None, self.water_density).lift_gas()
         moles = dict(zip(self.mixture.components, standard.gas.fractions[0], strict=True))
         model = _of_mixture(with_moles(self.mixture, moles), self.water_density)
-        return model, Stream(model.light_fraction, 0.0)
+        return model, Stream(model.stock_gas_fraction, 0.0)
 
     def _flash(self, pressure: np.ndarray, temperature: np.ndarray) -> Equilibrium:
         return self.mixture.flash(pressure, temperature, critical_temperature(self.mixture))
@@ -161,25 +163,25 @@ class Compositional(Model):
 
 def _of_mixture(mixture: Mixture, water_density: float) -> Compositional:
     return Compositional(
-        mixture, light_fraction_for(float(_standard_flash(mixture).gas_mass[0])), water_density
+        mixture, stock_gas_fraction_for(float(_standard_flash(mixture).gas_mass[0])), water_density
     )
 
 
 def reflashed(
-    masses: list[tuple[Model, float, float]], light_fraction: float, water_density: float
+    masses: list[tuple[Model, float, float]], stock_gas_fraction: float, water_density: float
 ) -> Compositional | None:
-    """The mixture of these light and heavy masses, or None unless all share one equation of state."""
+    """The mixture of these stock gas and stock oil masses, or None unless all share one equation of state."""
     moles: Counter[Component] = Counter()
     mixtures = []
-    for model, light, heavy in masses:
+    for model, stock_gas, stock_oil in masses:
         if not isinstance(model, Compositional):
             return None
         mixtures.append(model.mixture)
-        moles.update(model.moles(light, heavy))
+        moles.update(model.moles(stock_gas, stock_oil))
     if len({(each.eos, each.default_kij, each.volume_shift) for each in mixtures}) > 1:
         return None
     like = replace(mixtures[0], kij_pairs=frozenset().union(*(each.kij_pairs for each in mixtures)))
-    return Compositional(with_moles(like, moles), light_fraction, water_density)
+    return Compositional(with_moles(like, moles), stock_gas_fraction, water_density)
 
 
 def compositional(spec: CompositionalFluid) -> tuple[Compositional, Stream]:
@@ -190,4 +192,4 @@ def compositional(spec: CompositionalFluid) -> tuple[Compositional, Stream]:
     settings = Mixture((), (), spec.eos, spec.kij == "default", pairs, spec.volume_shift)
     moles = {known[spec.own_name(name)]: amount for name, amount in spec.composition.items()}
     model = _of_mixture(with_moles(settings, moles), spec.water_density)
-    return model, model.stock.with_water(model.light_fraction, spec.water_cut)
+    return model, model.stock.with_water(model.stock_gas_fraction, spec.water_cut)
