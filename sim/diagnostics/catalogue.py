@@ -26,6 +26,102 @@ WARNINGS = {
         " {term:.3g}, and must stay below 1"
     ),
     "method_fails": "compare: {method} finds no steady state; see method_failure",
+    # Fluids
+    "unlike_fluids": "unlike fluid models mix here, so no gas passes from one stream into the other's oil",
+    "oil_gravity_beyond_data": (
+        "an oil of {api:.3g} API is beyond the data of the {correlation} correlation ({low:g} to {high:g})"
+    ),
+    "dissolved_gas_beyond_data": (
+        "dissolved gas reaches {found:.0f gas_ratio}, beyond the data of the {correlation} correlation "
+        "({high:g gas_ratio bare})"
+    ),
+    "oil_hotter_than_data": (
+        "the oil reaches {found:.0f temperature}, beyond the data of the {correlation} correlation "
+        "({high:.0f temperature})"
+    ),
+    "oil_viscosity_extrapolated": (
+        "oil viscosity is extrapolated below {limit:.0f temperature}, to {viscosity:.0f viscosity}"
+    ),
+    "gas_nears_condensing": (
+        "the gas nears condensing (reduced temperature {reduced_temperature:.2f}), where its Z is uncertain"
+    ),
+    "gas_beyond_data": "gas at {pressure:.0f pressure} is beyond the data of Hall-Yarborough Z",
+    "untuned_viscosity": (
+        "the untuned Lohrenz-Bray-Clark viscosity of a crude oil can be out by a factor of 2 or more"
+    ),
+    "beyond_fluid_table": (
+        "{found:.4g {kind}} is outside the fluid table's {low:.4g {kind} bare} to {high:.4g {kind}}; its "
+        "properties are extrapolated"
+    ),
+    "table_lacks_standard_conditions": (
+        "the fluid table does not reach standard conditions, so standard volumes are rough"
+    ),
+    "off_own_composition": (
+        "the stream's gas-oil ratio is not its fluid's own, so its phase split is approximate"
+    ),
+    "phase_change_unresolved": (
+        "near {pressure:.3g pressure} and {temperature:.0f temperature} the fluid changes phase faster than"
+        " its table resolves; the change is spread over {spread:g temperature_difference}"
+    ),
+    "water_below_freezing": (
+        "water reaches {temperature:.0f temperature} and is treated as liquid; ice is not modelled"
+    ),
+    # The network and its equipment
+    "profile_smoothed": (
+        "{where}its {cells} cells smooth away {share:.0%} of the profile's rises and falls, so pressure "
+        "drop and inventory may be too low; give it more `cells`"
+    ),
+    "unused_when_isothermal": "{where}thermal is isothermal, so {unused} has no effect",
+    "payne_unused": "{where}payne corrects Beggs-Brill, and has no effect on {method}",
+    "no_heat_loss": "{where}no u_value or wall is given, so the pipe loses no heat",
+    "initial_unused": "{where}is not used, as the run has no transient.initial",
+    "booster_reversed": "{where}the flow runs backward through the booster, which adds nothing",
+    "choke_formula_beyond_range": (
+        "{where}the {model} formula holds from 50 to 50000 scf/stb; outside that range it gives way to "
+        "perkins"
+    ),
+    "choke_subcritical": (
+        "{where}the {model} formula is for critical flow and this flow is subcritical: use perkins"
+    ),
+    # Steady states
+    "dead_well": "well {node!r} is dead: it cannot flow against the network's pressure, and its rate is zero",
+    "separator_feeds_back": (
+        "separator {node!r} feeds {rate:.4g mass_rate} back, taken to be the network's main fluid"
+    ),
+    "source_reversed": "source {node!r} takes in {rate:.4g mass_rate}: the flow there is reversed",
+    "on_a_step": (
+        "{where}the flow sits on a step between two of a method's regimes, and the pressures balance only "
+        "to {imbalance:.2g pressure_difference}"
+    ),
+    "driven_but_still": (
+        "{place} is taken as still: {drive:.2g pressure_difference} drives it, but no steady flow balances "
+        "that"
+    ),
+    "sealed_by_liquid": (
+        "{place} stands still, sealed by liquid; with another history it might flow, or hold other pressures"
+    ),
+    "shut_in_part": "{place} shuts in a part with no pressure of its own; it has the other side's",
+    "near_choking": "the flow is close to choking at {place}",
+    "several_holdups": (
+        "more than one holdup balances around {place}. The link is taken to hold {inventory:.4g volume}; "
+        "with another history it holds from {least:.4g volume}, if it fills from dry, to {most:.4g volume},"
+        " after a shut-in or a lower rate"
+    ),
+    # A transient's start
+    "start_unbalanced": (
+        "the start is {imbalance:.2g pressure_difference} out of balance at {place}, so the run begins by "
+        "settling; put events after that"
+    ),
+    "start_assumed": (
+        "nothing flows at the start in {links:names}, so the liquid there is assumed and may move at once; "
+        "to study a restart, begin with a flow and shut it in"
+    ),
+    "earlier_extremes_unknown": (
+        "{file} is from an earlier release, so peaks and margins cover only the continued part"
+    ),
+    "earlier_means_differ": (
+        "{file} holds means over {averaging_time:g} s, so the design rates cover only the continued part"
+    ),
     # Transients
     "method_replaced": (
         "the transient, and the steady state that it starts from, use the mechanistic method, not "
@@ -219,6 +315,7 @@ TOLD_APART_BY = {
     "outside_range": ("method", "label"),
     "below_range": ("method", "label"),
     "holdup_at_bound": ("method", "high"),
+    "beyond_fluid_table": ("kind", "below"),
     "method_fails": ("method",),
     "pig_not_arrived": ("stalled",),
     "remedy_moves": ("remedy",),

@@ -66,7 +66,7 @@ def _columns(
     )
     state = state_from_table(table, pressure, temperature, Stream(stock_gas, 0.0))
     gas = state.gas_mass_fraction
-    # Each phase has the enthalpy of the light and stock oils in it.
+    # Each phase has the enthalpy of the stock gas and stock oil in it.
     in_gas = np.minimum(stock_gas / np.maximum(gas, 1.0e-12), 1.0)
     in_oil = np.maximum(stock_gas - gas, 0.0) / np.maximum(1.0 - gas, 1.0e-12)
     pure = (Stream(1.0, 0.0), Stream(0.0, 0.0), Stream(0.0, 1.0))

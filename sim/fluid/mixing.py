@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.fluid import Fluid
 from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, Model, State, Stock, table_of
 from sim.fluid.models.black_oil.model import BlackOil
@@ -186,7 +187,5 @@ class BlendedTables(Model):
         for model, _, own in self._streams:
             warnings += model.range_warnings(pressure, temperature, own)
         if not all(isinstance(model, Simple) for model, _, _ in self._streams):
-            warnings.append(
-                "unlike fluid models mix here, so no gas passes from one stream into the other's oil"
-            )
+            warnings.append(Diagnostic("unlike_fluids"))
         return list(dict.fromkeys(warnings))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim._constants import STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
+from sim.diagnostics.record import Diagnostic
 
 HEAT_CAPACITY = 4186.0
 COMPRESSIBILITY = 4.4e-10
@@ -63,5 +64,5 @@ def freezing_warnings(temperature: np.ndarray, water: float) -> list[str]:
     """A warning if a stream with this water fraction gets cold enough for ice."""
     coldest = temperature.min() - ZERO_CELSIUS
     if water > 0.0 and coldest < -0.5:
-        return [f"water reaches {coldest:.0f} degC and is treated as liquid; ice is not modelled"]
+        return [Diagnostic("water_below_freezing", temperature=temperature.min())]
     return []

@@ -9,6 +9,7 @@ from sim.case.problems import Key, Problems, listed, suggestion
 from sim.case.schema.nodes import Reservoir, Sink, Source
 from sim.case.schema.pipes import Pipe
 from sim.case.schema.scenario import Scenario
+from sim.diagnostics.record import Diagnostic
 
 # The keys of a study that name a node.
 _NODE_KEYS = ("node", "wellhead")
@@ -84,7 +85,7 @@ def check_initial(scenario: Scenario, problems: Problems) -> None:
     """A start from rest needs a fluid, and has no steady flow for a study to work on."""
     for name, link in scenario.links.items():
         if getattr(link, "initial", None) and scenario.initial is None:
-            problems.warn(("links", name, "initial"), "is not used, as the run has no transient.initial")
+            problems.warn(("links", name, "initial"), Diagnostic("initial_unused"))
     if scenario.initial is None:
         return
     if not (scenario.fluid or scenario.initial.fluid):

@@ -9,6 +9,7 @@ from sim.case import geometry
 from sim.case.geometry import Geometry
 from sim.case.problems import Key, Problems
 from sim.case.schema.pipes import Pipe, PipeOptions, ProfileFile, Section, Station, SurveyFile
+from sim.diagnostics.record import Diagnostic
 
 # Reads a table file, or recalls it: (the key that names it, its spec) -> its two columns, or None if faulty.
 TableReader = Callable[..., tuple[np.ndarray, np.ndarray] | None]
@@ -60,17 +61,17 @@ def check_options(pipe: Pipe, own: set[str], key: Key, problems: Problems) -> No
     loses_heat = pipe.u_value != 0 and bool(pipe.u_value or pipe.wall or pipe.burial)
     if pipe.thermal == "isothermal":
         if loses_heat and (unused := sorted(own & {"u_value", "wall", "burial"})):
-            problems.warn(key, f"thermal is isothermal, so {' and '.join(unused)} has no effect")
+            problems.warn(key, Diagnostic("unused_when_isothermal", unused=" and ".join(unused)))
     elif loses_heat and pipe.ambient is None:
         problems.add(key, "a pipe that loses heat needs ambient, such as 4 degC; give it here or in defaults")
     elif pipe.u_value is None and not loses_heat:
-        problems.warn(key, "no u_value or wall is given, so the pipe loses no heat")
+        problems.warn(key, Diagnostic("no_heat_loss"))
     if pipe.gas_lift and pipe.type == "flowline":
         problems.add((*key, "gas_lift"), "gas lift goes into a well or a riser, not a flowline")
 
 
 def unused_payne(method: str) -> str:
-    return f"payne corrects Beggs-Brill, and has no effect on {method}"
+    return Diagnostic("payne_unused", method=method)
 
 
 def fitted_to(pipe: Pipe, length: float, key: Key, problems: Problems) -> Pipe:

@@ -4,6 +4,7 @@ import dataclasses
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic, coded
 from sim.equipment.dispatch import DEVICES
 from sim.errors import SolverError
 from sim.flow.conditions import Flow
@@ -37,6 +38,12 @@ def edge_name(state: Steady, edge: int) -> str:
     if edge >= count:
         return f"reservoir {state.mesh.nodes[state.wells[edge - count]].name!r}"
     return f"link {state.mesh.links[state.mesh.branches['link'][edge]].name!r}"
+
+
+def _place(state: Steady, edge: int) -> dict[str, str]:
+    if edge >= state.edges.branch_count:
+        return {"node": state.mesh.nodes[state.wells[edge - state.edges.branch_count]].name}
+    return {"link": state.mesh.links[state.mesh.branches["link"][edge]].name}
 
 
 def branch_flow(state: Steady | Solution, cells: slice | np.ndarray) -> Flow:
@@ -142,45 +149,27 @@ def _check_delivery(state: Steady, residuals: np.ndarray) -> None:
 def steady_warnings(state: Steady, dead: list[int], residuals: np.ndarray) -> list[str]:
     """What the user must know about an answer that stands."""
     nodes, count = state.mesh.nodes, state.edges.branch_count
-    found = [
-        f"well {nodes[state.wells[well]].name!r} is dead: it cannot flow against the network's pressure, "
-        "and its rate is zero"
-        for well in dead
-    ]
+    found: list[str] = [Diagnostic("dead_well", {"node": nodes[state.wells[well]].name}) for well in dead]
     for number in np.flatnonzero(state.edges.open_nodes).tolist():
         node, supply = nodes[number], state.nodes["supply"][number]
         if node.role.is_outlet and supply > 0.0:
-            found.append(
-                f"separator {node.name!r} feeds {supply:.4g} kg/s back, taken to be the network's main fluid"
-            )
+            found.append(Diagnostic("separator_feeds_back", {"node": node.name}, rate=supply))
         elif node.role.feeds and supply < 0.0:
-            found.append(f"source {node.name!r} takes in {-supply:.4g} kg/s: the flow there is reversed")
+            found.append(Diagnostic("source_reversed", {"node": node.name}, rate=-supply))
     off = mismatch(state, residuals)
     if off.max() > MISMATCH_WARNING:
         worst = int(np.argmax(off))
-        found.append(
-            f"{edge_name(state, worst)}: the flow sits on a step between two of a method's regimes, and the "
-            f"pressures balance only to {abs(residuals[worst]) / 1e5:.2g} bar"
-        )
+        found.append(Diagnostic("on_a_step", _place(state, worst), imbalance=abs(residuals[worst])))
     for edge in np.flatnonzero(
         ((state.flows == 0.0) & state.tree.chord & ~state.edges.one_way)[:count]
     ).tolist():
         unexplained = state.nodes["pressure"][state.upstream[edge]] - state.streams["inlet_pressure"][edge]
         if state.edges.closed[edge] or abs(unexplained) < SEAL_WARNING:
             continue
-        if unexplained > 0.0:
-            why = (
-                f"is taken as still: {unexplained / 1e5:.2g} bar drives it, but no steady flow balances that"
-            )
-        else:
-            why = (
-                "stands still, sealed by liquid; with another history it might flow, or hold other pressures"
-            )
-        found.append(f"{edge_name(state, edge)} {why}")
+        code = "driven_but_still" if unexplained > 0.0 else "sealed_by_liquid"
+        found.append(Diagnostic(code, _place(state, edge), drive=unexplained))
     for edge in np.flatnonzero(state.edges.closed & ~state.tree.chord).tolist():
-        found.append(
-            f"{edge_name(state, edge)} shuts in a part with no pressure of its own; it has the other side's"
-        )
+        found.append(Diagnostic("shut_in_part", _place(state, edge)))
     return found + _link_warnings(state) + root_warnings(state) + _fluid_warnings(state)
 
 
@@ -195,11 +184,11 @@ def _link_warnings(state: Steady) -> list[str]:
         if len(cells):
             found += range_warnings(method, branch_flow(state, cells), state.cells["holdup"][cells])
     if len(mesh.cells) and state.cells["kinetic"].max() > NEAR_CHOKING:
-        found.append(f"the flow is close to choking at {mesh.place(int(np.argmax(state.cells['kinetic'])))}")
+        found.append(Diagnostic("near_choking", mesh.place(int(np.argmax(state.cells["kinetic"]))).place))
     for branch in np.flatnonzero(~mesh.branches["is_pipe"] & (state.streams["rate"] > 0.0)).tolist():
         stream, spec = state.streams[branch], mesh.links[mesh.branches["link"][branch]].spec
         lines = DEVICES[spec.type].warnings(spec, state.tables.fluids[stream.table], stream)
-        found += [f"{edge_name(state, branch)}: {line}" for line in lines]
+        found += [coded(line).at(**_place(state, branch)) for line in lines]
     return found
 
 

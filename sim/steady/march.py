@@ -1,7 +1,7 @@
 """Marching along one pipe.
 
 Heat is marched with the flow and pressure against it: each is stable in that direction, and a pressure
-marched upstream cannot fall into a vacuum on the way to a trial answer. The two are swept in turn.
+marched upstream cannot fall into a vacuum on the way to a trial answer. The two are marched in turn.
 """
 
 import math
@@ -20,7 +20,7 @@ LEAST_STEP_PRESSURE = 2.0e4  # Pa; below this the steps shrink no further
 # beyond the step), so that a pipe's drop is continuous in its rate and not a staircase of whole cells.
 LOOK_AHEAD, PATTERN_HALVINGS, MOST_SWITCHES = 1.1, 26, 3
 CHOKING = 0.95  # the acceleration term at which the flow counts as choked
-# kg/m2/s. A still pipe is marched as this trickle, the limit of a rate that falls to zero.
+# kg/m2/s. A still pipe is marched at this mass flux, so that it has a direction and a holdup.
 LEAST_MASS_FLUX = 1.0e-7
 GENTLE_SINE = 0.5  # in a steeper pipe a level reaches back by only a diameter or two
 

@@ -14,8 +14,8 @@ from sim.steady.march import LEAST_MASS_FLUX, march_heat, march_pressure
 from sim.steady.records import NO_FAULT
 
 NUDGE = 1.0e-4  # the relative size of a finite difference
-TEMPERATURE_SHARE = 0.3  # of the slack, since a temperature moves by little beside its size in kelvin
-UNSETTLED = 10.0  # times the slack: a march that moved its inlet by more leaves heat and pressure out of step
+TEMPERATURE_SHARE = 0.3  # of the reuse tolerance, since a temperature moves little beside its size
+UNSETTLED = 10.0  # times that tolerance: a march that moved its inlet by more must be repeated
 
 
 class Arrays(NamedTuple):
@@ -102,7 +102,7 @@ class Order(NamedTuple):
 
 @inlined
 def _as_marched(stream: Record, reuse_tolerance: float) -> bool:
-    """Whether a branch had settled at its last march, and what flows in is within `slack` of what did."""
+    """Whether a branch had settled at its last march, and what flows in is nearly what did."""
     rate = stream.rate if stream.forward else -stream.rate
     for component in VARIED:
         share = stream.makeup[component]
@@ -163,7 +163,7 @@ def _press(arrays: Arrays, number: int, end: Record, reuse_tolerance: float) -> 
 def network_pass(arrays: Arrays, order: Order, reuse_tolerance: float) -> float:
     """Carry make-up and heat downstream, then pressure upstream. Return the largest relative change.
 
-    A branch whose stream is within the relative `slack` of its last march is not marched again. In a large
+    A branch whose stream is within `reuse_tolerance` of its last march is not marched again. In a large
     field most iterations concern a few weak wells and loops.
     """
     change = 0.0

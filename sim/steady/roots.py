@@ -3,6 +3,7 @@
 import numpy as np
 
 from sim._jit import Records, kernel
+from sim.diagnostics.record import Diagnostic
 from sim.flow.conditions import Flow, Reach, call_method
 from sim.steady.state import Steady
 
@@ -47,14 +48,14 @@ def root_warnings(state: Steady) -> list[str]:
     held, less, more = (
         np.bincount(link, volume * each) for each in (holdup, spread * pooled, spread * ~pooled)
     )
-    found = []
+    found: list[str] = []
     for number in np.flatnonzero(np.maximum(less, more) > TELLING_CHANGE * held):
         cells = mesh.links[number].cells
         worst = cells.start + int(np.argmax((spread * volume)[cells]))
         least, most = held[number] - less[number], held[number] + more[number]
         found.append(
-            f"more than one holdup balances around {mesh.place(worst)}. The link is taken to hold "
-            f"{held[number]:.4g} m3; with another history it holds from {least:.4g} m3, if it fills "
-            f"from dry, to {most:.4g} m3, after a shut-in or a lower rate"
+            Diagnostic(
+                "several_holdups", mesh.place(worst).place, inventory=held[number], least=least, most=most
+            )
         )
     return found

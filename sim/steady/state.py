@@ -101,7 +101,7 @@ class Steady(Directed):
 
     @property
     def resting(self) -> np.ndarray:
-        """The chords that carry no more than a trickle."""
+        """The chords that carry no more than the minimum rate."""
         return self.tree.chord & (np.abs(self.flows) <= 1.5 * MINIMUM_RATE * self.scale)
 
     def _edges(self) -> Edges:
@@ -182,7 +182,7 @@ class Steady(Directed):
         edges, flows = self.edges, self.flows
         for _ in range(12):
             if not keep_tree and (self.looped or self.tree.chord.sum() < len(self.wells)):
-                # Trickles all weigh the same, or a still part of the tree would change for ever.
+                # Minimum rates all weigh the same, or a still part of the tree would change for ever.
                 minimum = MINIMUM_RATE * self.scale.sum()
                 weights = np.copysign(np.maximum(np.abs(flows), minimum), flows)
                 self.tree = Tree(edges, weights, self.tree.chord)
@@ -239,7 +239,7 @@ class Steady(Directed):
         return np.array(joined)
 
     def network_pass(self, most: int, tolerance: float, reuse_tolerance: float = 0.0) -> float:
-        """Sweep heat and pressure until they change by less than `tolerance`, and return the last change."""
+        """Pass over the network until it changes by less than `tolerance`, and return the last change."""
         arrays, change = self.arrays, np.inf
         for _ in range(most):
             change = network_pass(arrays, self.order, reuse_tolerance)

@@ -70,7 +70,7 @@ class Tree:
 
 
 def flow_order(upstream: np.ndarray, downstream: np.ndarray, passing: np.ndarray, node_count: int) -> Order:
-    """Sort nodes along the `passing` branches. A circulating flow is cut anywhere; the sweeps mend it."""
+    """Sort nodes along the `passing` branches. A circulating flow is cut anywhere; the passes mend it."""
     nodes, targets = np.empty(node_count, np.int64), downstream[passing]
     waiting = np.bincount(targets, minlength=node_count)
     sort_nodes(upstream[passing], targets, waiting, empty_lists(node_count, len(targets)), nodes)

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from sim._jit import Record, kernel
+from sim.diagnostics.record import Diagnostic
 from sim.equipment.device import Device, Drop, Passage
 from sim.fluid.flash import liquid_of
 from sim.fluid.fluid import Fluid
@@ -48,7 +49,7 @@ def work(passage: Passage) -> float:
 
 
 def warnings(_spec: "Booster", _fluid: Fluid, stream: Record) -> list[str]:
-    return [] if stream.forward else ["the flow runs backward through the booster, which adds nothing"]
+    return [] if stream.forward else [Diagnostic("booster_reversed")]
 
 
 DEVICE = Device(

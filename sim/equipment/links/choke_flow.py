@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from sim._jit import Record, Records, inner
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.flash import component_enthalpy, liquid_of
 from sim.fluid.mixture import gassiest, mixture_enthalpy, split_mixture
 from sim.fluid.stream import BY_COMPONENT, COMPONENTS, STOCK_GAS, Mixture, dot
@@ -188,14 +189,9 @@ def choke_warnings(
     if valve.model not in GILBERT_TYPE:
         return []
     gas, oil, brine = fluid.standard_rates(*makeup)
-    found = []
+    found: list[str] = []
     if not GILBERT_LOWEST * (oil + brine) <= gas / SCF_PER_BARREL <= GILBERT_HIGHEST * (oil + brine):
-        found.append(
-            f"the {valve.model} formula holds from {GILBERT_LOWEST:g} to {GILBERT_HIGHEST:g} scf/stb; "
-            "outside that range it gives way to perkins"
-        )
+        found.append(Diagnostic("choke_formula_beyond_range", model=valve.model))
     if downstream_pressure > GILBERT_CRITICAL_RATIO * upstream_pressure:
-        found.append(
-            f"the {valve.model} formula is for critical flow and this flow is subcritical: use perkins"
-        )
+        found.append(Diagnostic("choke_subcritical", model=valve.model))
     return found

@@ -36,7 +36,7 @@ def levelling(
     """The head of a tilted surface, (rho_l - rho_g) g cos(angle) dh/dH, and the interface pressure.
 
     That is 1.2 rho* (u_g - u_l)^2 in separated flow (Bestion, 1990), and more in slug flow. `slip` and
-    `bridging` are as `blended_forces` gives them for this mixed `weight`.
+    `transition_slope` are as `blended_forces` gives them for this mixed `weight`.
     """
     liquid, gas, flux = motion.holdup, 1.0 - motion.holdup, motion.flux
     # A flat surface's width over the diameter, to 6%.
@@ -53,7 +53,7 @@ def levelling(
     slugging *= UPRIGHT_DAMPING + (1.0 - UPRIGHT_DAMPING) * section.cosine
     slugging *= 1.0 + min(rise_along(section, flux)[1], 0.0)
 
-    # Where the flow is bridging, more liquid is gripped harder, so waves of holdup outrun both phases. They
+    # In the transition to slugs, drag rises with holdup, so kinematic waves outrun both phases. They
     # grow unless level and interface pressure together would carry a wave as fast (Whitham's condition).
     kinematic_speed = abs(transition_slope) / (slip.by_gas / gas - slip.by_liquid / liquid)
     supercritical = max(abs(flux) - sqrt(GRAVITY * section.diameter), 0.0)

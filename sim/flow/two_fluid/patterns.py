@@ -51,7 +51,7 @@ RIPPLE_KUTATELADZE = 0.85
 
 @inlined
 def first_slugs(sine: float) -> float:
-    """How far below the bridging holdup slugs are first seen. A vertical falling film has no such margin."""
+    """How far below the transition holdup slugs are first seen. A vertical falling film has no margin."""
     return FIRST_SLUGS * (1.0 + min(sine, 0.0))
 
 

@@ -23,7 +23,7 @@ from sim.flow.two_fluid.terms import (
 
 # The fastest that a layer under drops may run against the flow, over sqrt(g D).
 MOST_BACKFLOW = 2.0
-# The hydraulic diameter, in m, below which a film grips the wall no harder. It bounds the drag's stiffness.
+# The hydraulic diameter, in m, below which a film's friction rises no more. It bounds the drag's stiffness.
 THINNEST_FILM = 2.0e-5
 
 
@@ -80,7 +80,7 @@ def separated_forces(section: Section, media: Media, motion: Motion) -> Forces:
     between = inertia * max(factor * abs(slip), 64.0 * viscous) * interface
     between *= wave_factor(media, layer, climb, froude)
 
-    # An absent phase has no grip on the wall. That grip ties it to the other phase instead.
+    # An absent phase has no wall friction. That friction ties it to the other phase instead.
     tie = (1.0 - motion.liquid_presence) * on_layer + (1.0 - motion.gas_presence) * on_core
     on_layer *= motion.liquid_presence
     on_core *= motion.gas_presence

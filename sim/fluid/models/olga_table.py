@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from sim._constants import AIR_MOLAR_MASS, STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
+from sim._constants import AIR_MOLAR_MASS, STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from sim.case.readers.olga_table import PvtTable
 from sim.case.schema.fluids import FRESH_WATER_DENSITY, TableFluid, unpacked_table
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.models.base import MOLES_PER_SM3, Model, State, Stock, stock_gas_fraction_for, table_of
 from sim.fluid.models.black_oil.correlations import WATER_AT_60F, cragoe_molar_mass
 from sim.fluid.models.black_oil.model import NOMINAL_GAS_GRAVITY, BlackOil
@@ -104,22 +105,26 @@ class Tabulated(Model):
 
     def range_warnings(self, pressure: np.ndarray, temperature: np.ndarray, stream: Stream) -> list[str]:
         pvt, warnings = self.pvt, make_up_warnings(stock_gas_fraction_for(self.standard_gas_fraction), stream)
-        for values, axis, unit in (
-            (pressure / 1.0e5, pvt.pressures / 1.0e5, "bara"),
-            (temperature - ZERO_CELSIUS, pvt.temperatures - ZERO_CELSIUS, "degC"),
+        for values, axis, kind, slack in (
+            (pressure, pvt.pressures, "pressure", 100.0),
+            (temperature, pvt.temperatures, "temperature", 1.0e-3),
         ):
             for extreme in sorted({values.min(), values.max()}):
-                if not axis[0] - 1.0e-3 <= extreme <= axis[-1] + 1.0e-3:
+                if not axis[0] - slack <= extreme <= axis[-1] + slack:
                     warnings.append(
-                        f"{extreme:.4g} {unit} is outside the fluid table's {round(axis[0], 3) + 0:.4g} to "
-                        f"{axis[-1]:.4g} {unit}; its properties are extrapolated"
+                        Diagnostic(
+                            "beyond_fluid_table",
+                            kind=kind,
+                            below=extreme < axis[0],
+                            found=extreme,
+                            low=round(axis[0], 3),
+                            high=axis[-1],
+                        )
                     )
         coldest, hottest = pvt.temperatures[0] - NEAR_TEMPERATURE, pvt.temperatures[-1] + NEAR_TEMPERATURE
         near = pvt.pressures[0] <= NEAR_PRESSURE and coldest <= STANDARD_TEMPERATURE <= hottest
         if not near and not pvt.header.get("GOR"):
-            warnings.append(
-                "the fluid table does not reach standard conditions, so standard volumes are rough"
-            )
+            warnings.append(Diagnostic("table_lacks_standard_conditions"))
         return warnings
 
     def lift_gas(self) -> tuple[Model, Stream]:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from sim._constants import ZERO_CELSIUS
 from sim._jit import Records, kernel, record
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.flash import enthalpy_at, split
 from sim.fluid.models.base import State
 from sim.fluid.stream import Stream
-from sim.fluid.table.grid import PRESSURES, TEMPERATURES
+from sim.fluid.table.grid import PRESSURES, TEMPERATURE_STEP, TEMPERATURES
 
 # Across one cell of the table, a change this large in the gas fraction and in the volume is not resolved.
 COARSE_GAS_FRACTION, COARSE_VOLUME_RATIO = 0.5, 1.25
@@ -49,7 +49,7 @@ def make_up_warnings(stock_gas_fraction: float, stream: Stream) -> list[str]:
     hydrocarbon = 1.0 - stream.water
     if abs(stream.stock_gas - stock_gas_fraction * hydrocarbon) <= MAKE_UP_TOLERANCE * hydrocarbon:
         return []
-    return ["the stream's gas-oil ratio is not its fluid's own, so its phase split is approximate"]
+    return [Diagnostic("off_own_composition")]
 
 
 def coarse_cell_warnings(table: np.ndarray, pressure: np.ndarray, temperature: np.ndarray) -> list[str]:
@@ -63,7 +63,11 @@ def coarse_cell_warnings(table: np.ndarray, pressure: np.ndarray, temperature: n
     coarse &= volume.max(axis=0) > COARSE_VOLUME_RATIO * volume.min(axis=0)
     if not coarse.any():
         return []
-    where = f"{pressure[coarse][0] / 1e5:.3g} bara and {temperature[coarse][0] - ZERO_CELSIUS:.0f} degC"
     return [
-        f"near {where} the fluid changes phase faster than its table resolves; the change is spread over 5 K"
+        Diagnostic(
+            "phase_change_unresolved",
+            pressure=pressure[coarse][0],
+            temperature=temperature[coarse][0],
+            spread=TEMPERATURE_STEP,
+        )
     ]

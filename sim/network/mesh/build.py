@@ -217,10 +217,7 @@ def _climb_warning(name: str, geometry: Any, pipe: CutPipe) -> list[str]:
     lost = climb - total_climb(pipe.heights)
     if lost <= max(_LOST_CLIMB_WARNING * climb, min(bores(pipe.spec))):
         return []
-    return [
-        f"link {name!r}: its {len(pipe.cuts) - 1} cells smooth away {lost / climb:.0%} of the profile's "
-        "rises and falls, so pressure drop and inventory may be too low; give it more `cells`"
-    ]
+    return [Diagnostic("profile_smoothed", {"link": name}, cells=len(pipe.cuts) - 1, share=lost / climb)]
 
 
 def _size_devices(branches: np.ndarray, node_count: int) -> None:

@@ -35,7 +35,7 @@ REUSE_SHARE, MOST_REUSE_TOLERANCE = 0.1, 1.0e-3
 
 
 class Newton:
-    """A solve, from the flows that the state holds. A `thrifty` one reuses marches and derivatives."""
+    """A solve, from the flows that the state holds. With `reuse_jacobian` it keeps marches and slopes."""
 
     def __init__(self, state: Steady, reuse_jacobian: bool) -> None:
         self.state, self.reuse_share = state, REUSE_SHARE if reuse_jacobian else 0.0
@@ -158,7 +158,7 @@ class Newton:
     def _stir(self, drive: np.ndarray, turn: bool) -> bool:
         """Start the resting edges that are driven. Failing that, turn those driven backward to try that way.
 
-        A still pipe holds any pressure between what a trickle needs in one direction and in the other.
+        A still pipe holds any pressure between what the minimum rate needs in one direction and in the other.
         """
         state = self.state
         free = state.resting & ~state.edges.closed & (self.starts < MOST_STARTS)

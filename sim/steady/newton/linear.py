@@ -155,7 +155,7 @@ class Linearised:
             :, component
         ]
         total = np.append(state.nodes["arriving"] + np.maximum(state.nodes["supply"], 0.0), 0.0)
-        # The make-up of a trickle swings wildly with the flows and matters to nothing.
+        # The makeup at the minimum rate swings wildly with the flows and matters to nothing.
         share = np.divide(1.0, total, out=np.zeros(len(total)), where=total > 1.0e-6 * state.scale.min())[
             self._down
         ]

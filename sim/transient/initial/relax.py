@@ -191,7 +191,7 @@ def _feed(grid: Grid, state: State, streams: Records) -> None:
 
 @kernel
 def relax(grid: Grid, state: State, streams: Records, passages: Records, order: Order) -> float:
-    """Sweep heat downstream and pressure upstream, with holdup both ways. Return the last change."""
+    """March heat downstream and pressure upstream, with holdup both ways. Return the last change."""
     count, change = len(order.nodes), 0.0
     for sweep in range(-1, 2 * MOST_PASSES):
         if sweep % 2 == 0:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.network.origins import Origins
 from sim.steady.newton.linear import Linearised
 from sim.steady.origins import node_shares
@@ -59,21 +60,21 @@ def start_from_steady(model: Model, steady: Solution) -> list[str]:
 
 
 def _warnings(model: Model, streams: np.ndarray, passages: np.ndarray) -> list[str]:
-    found = []
+    found: list[str] = []
     holding = (passages["rate"] == 0.0) & (model.grid.faces["one_way"] | (model.grid.faces["opening"] >= 0))
     spare = np.abs(passages["mismatch"]) * ~holding / model.state.volumes["pressure"][passages["donor"]]
     if spare.max() > UNBALANCED:
         worst = int(np.argmax(spare))
         found.append(
-            f"the start is {abs(passages['mismatch'][worst]) / 1e5:.2g} bar out of balance at "
-            f"{model.place(passages['donor'][worst])}, so the run begins by settling; put events after that"
+            Diagnostic(
+                "start_unbalanced",
+                model.place(passages["donor"][worst]).place,
+                imbalance=abs(passages["mismatch"][worst]),
+            )
         )
     guessed = ~streams["flowing"] & (streams["gas_share"] > 0.0) & (streams["gas_share"] < 1.0)
-    if still := [repr(link.name) for link in model.mesh.links if guessed[link.cells].any()]:
-        found.append(
-            f"nothing flows at the start in {', '.join(still)}, so the liquid there is assumed and may "
-            "move at once; to study a restart, begin with a flow and shut it in"
-        )
+    if still := [link.name for link in model.mesh.links if guessed[link.cells].any()]:
+        found.append(Diagnostic("start_assumed", {"links": still}))
     return found
 
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from sim.diagnostics.record import Diagnostic
 from sim.transient.model import Model
 
 if TYPE_CHECKING:
@@ -63,10 +64,10 @@ def continue_monitors(model: Model, saved: "xr.Dataset", name: str) -> list[str]
     """Take up the earlier run's extremes and means. Return a warning of any that start afresh."""
     _continue_cooldowns(model, saved)
     if not _restore(_extremes(model), saved):
-        return [f"{name} is from an earlier release, so peaks and margins cover only the continued part"]
+        return [Diagnostic("earlier_extremes_unknown", file=name)]
     span = float(saved["restart_window_span"][0])
     if span != model.spec.averaging_time or not _restore(_means(model), saved):
-        return [f"{name} holds means over {span:g} s, so the design rates cover only the continued part"]
+        return [Diagnostic("earlier_means_differ", file=name, averaging_time=span)]
     return []
 
 

@@ -45,7 +45,7 @@ class Balance(NamedTuple):
 
 @inlined
 def _presence(donor: float, at_face: float) -> float:
-    """How far a phase grips the wall: 1, falling to 0 as the cell that feeds it runs out of it."""
+    """A phase's share of its wall friction: 1, falling to 0 as the cell that feeds it runs out of it."""
     return (
         1.0
         if donor >= VANISHING_SHARE * at_face and donor > 0.0

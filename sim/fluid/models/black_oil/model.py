@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sim._constants import STANDARD_PRESSURE, STANDARD_TEMPERATURE, ZERO_CELSIUS
+from sim._constants import STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from sim.case.schema.fluids import BlackOilFluid, Tuning
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.models.base import GRID_PRESSURE, GRID_TEMPERATURE, MOLES_PER_SM3, Model, State, Stock
 from sim.fluid.models.black_oil import correlations as oil
 from sim.fluid.models.black_oil.correlations import Values
@@ -169,22 +170,40 @@ class BlackOil(Model):
         return np.maximum(density, LEAST_DENSITY_RATIO * gas_density)
 
     def _oil_warnings(self, dissolved: np.ndarray, temperature: np.ndarray) -> list[str]:
-        correlation, warnings = oil.CORRELATIONS[self.correlation], []
-        beyond = f"beyond the data of the {correlation.title} correlation"
+        correlation = oil.CORRELATIONS[self.correlation]
+        warnings: list[str] = []
+        title = correlation.title
         lowest, highest = correlation.api
         if not lowest <= self._api <= highest:
-            warnings.append(f"an oil of {self._api:.3g} API is {beyond} ({lowest:g} to {highest:g})")
+            warnings.append(
+                Diagnostic(
+                    "oil_gravity_beyond_data", api=self._api, correlation=title, low=lowest, high=highest
+                )
+            )
         if dissolved.max() > correlation.highest_gor:
             warnings.append(
-                f"dissolved gas reaches {dissolved.max():.0f} Sm3/Sm3, {beyond} ({correlation.highest_gor:g})"
+                Diagnostic(
+                    "dissolved_gas_beyond_data",
+                    found=dissolved.max(),
+                    correlation=title,
+                    high=correlation.highest_gor,
+                )
             )
         if temperature.max() > correlation.hottest:
-            hottest, limit = temperature.max() - ZERO_CELSIUS, correlation.hottest - ZERO_CELSIUS
-            warnings.append(f"the oil reaches {hottest:.0f} degC, {beyond} ({limit:.0f} degC)")
+            warnings.append(
+                Diagnostic(
+                    "oil_hotter_than_data",
+                    found=temperature.max(),
+                    correlation=title,
+                    high=correlation.hottest,
+                )
+            )
         cold = temperature < oil.COLDEST_VISCOSITY_DATA
         thickest = self.viscosity(dissolved[cold], temperature[cold]).max(initial=0.0)
         if thickest > VISCOUS_OIL:
-            warnings.append(f"oil viscosity is extrapolated below 21 degC, to {1e3 * thickest:.0f} cP")
+            warnings.append(
+                Diagnostic("oil_viscosity_extrapolated", limit=oil.COLDEST_VISCOSITY_DATA, viscosity=thickest)
+            )
         return warnings
 
     def _gas_warnings(self, pressure: np.ndarray, temperature: np.ndarray) -> list[str]:
@@ -195,13 +214,11 @@ class BlackOil(Model):
         )
         # At low pressure Z is near 1 whatever the temperature.
         coldest = reduced_temperature[reduced_pressure > 0.5].min(initial=np.inf)
-        warnings = []
+        warnings: list[str] = []
         if coldest < LOWEST_REDUCED_TEMPERATURE + 0.1:
-            warnings.append(
-                f"the gas nears condensing (reduced temperature {coldest:.2f}), where its Z is uncertain"
-            )
+            warnings.append(Diagnostic("gas_nears_condensing", reduced_temperature=coldest))
         if reduced_pressure.max(initial=0.0) > 24.0:
-            warnings.append(f"gas at {pressure.max() / 1e5:.0f} bara is beyond the data of Hall-Yarborough Z")
+            warnings.append(Diagnostic("gas_beyond_data", pressure=pressure.max()))
         return warnings
 
 

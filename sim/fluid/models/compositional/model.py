@@ -9,6 +9,7 @@ import numpy as np
 
 from sim._constants import AIR_MOLAR_MASS, STANDARD_PRESSURE, STANDARD_TEMPERATURE
 from sim.case.schema.fluids import CompositionalFluid
+from sim.diagnostics.record import Diagnostic
 from sim.fluid.models.base import (
     GRID_PRESSURE,
     GRID_TEMPERATURE,
@@ -70,7 +71,7 @@ class Compositional(Model):
         ).split_at(self.stock_gas_fraction, gas)
 
     def moles(self, stock_gas: float, stock_oil: float) -> dict[Component, float]:
-        """The make-up of these masses of the light and stock oils."""
+        """The make-up of these masses of stock gas and stock oil."""
         standard, gas = _standard_flash(self.mixture), self.stock.gas_mass(stock_gas, stock_oil)
         amounts = gas * standard.gas.fractions[0] / standard.gas.molar_mass[0]
         amounts += (
@@ -125,9 +126,7 @@ class Compositional(Model):
         )
         warnings += coarse_cell_warnings(table_of(self), pressure, temperature)
         if self.stock.oil_density > CRUDE_OIL_DENSITY and self.stock_gas_fraction < 0.5:
-            warnings.append(
-                "the untuned Lohrenz-Bray-Clark viscosity of a crude oil can be out by a factor of 2 or more"
-            )
+            warnings.append(Diagnostic("untuned_viscosity"))
         return warnings
 
     def lift_gas(self) -> tuple[Model, Stream]:
