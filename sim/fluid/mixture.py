@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from sim._jit import Record, Records, inlined, inner
 from sim.fluid.flash import Phase, Phases, enthalpy_at, free_gas, gas_at, oil_at, split, water_at
-from sim.fluid.stream import STOCK_GAS, STOCK_OIL, WATER, Mixture, total
+from sim.fluid.stream import LEAST_MASS, STOCK_GAS, STOCK_OIL, WATER, Mixture, total
 from sim.fluid.table.grid import MAX_TEMPERATURE, MIN_TEMPERATURE
 from sim.fluid.table.lookup import Place, Reading, locate, saturation
 
@@ -28,7 +28,7 @@ class Equilibrium(NamedTuple):
 
 @inlined
 def _share(part: float, whole: float) -> float:
-    return min(max(part / whole, 0.0), 1.0) if whole > 0.0 else 0.0
+    return min(max(part / whole, 0.0), 1.0) if whole > LEAST_MASS else 0.0
 
 
 @inlined
@@ -77,7 +77,7 @@ def equilibrate(mixture: Mixture, at: Place) -> Equilibrium:
             in_oil + part.oil * part.dissolved,
             in_gas + part.mass[STOCK_OIL] * part.in_gas[STOCK_OIL],
         )
-    dissolved = in_oil / oil if gas > 0.0 and oil > 0.0 else saturated / weight
+    dissolved = in_oil / oil if gas > 0.0 and oil > LEAST_MASS else saturated / weight
     return Equilibrium(gas, gas_per_pascal, dissolved, min(_share(in_gas, gas), 0.99 * (1.0 - dissolved)))
 
 

@@ -16,6 +16,8 @@ STOCK_GAS, STOCK_OIL, WATER = range(3)
 COMPONENTS = 3
 # Mass fractions sum to 1, so a solver varies these, and the balance makes up the rest.
 VARIED, BALANCE = (STOCK_GAS, WATER), STOCK_OIL
+# A component that is flushed out decays without end. Below this much, its reciprocal could overflow.
+LEAST_MASS = 1.0e-200
 BY_COMPONENT = ("f8", COMPONENTS)
 
 PART = record(

@@ -192,3 +192,9 @@ def test_a_split_that_begins_during_a_run_gives_each_outlet_the_same_mixture():
     )
     for name in ("gas_outflow", "liquid_outflow"):
         assert run[name].isel(time=-1).values == pytest.approx(steady[name].values, rel=0.03), name
+
+
+def test_water_may_be_flushed_out_until_its_mass_underflows():
+    run = moved_to(two_feeds(OIL, OIL | {"water_cut": 0}, (15, 0)), (0, 20), 100_000)
+    assert run.water_cut[-1].max() < 1.0e-30
+    assert run.origin_fraction.sel(origin="B")[-1].values == pytest.approx(1.0)

@@ -10,7 +10,7 @@ With one origin there is nothing to follow, and `state.origins` is empty.
 import math
 
 from sim._jit import Record, Records, inlined, inner
-from sim.fluid.stream import COMPONENTS, Mixture, add, assign, clear, dot, total
+from sim.fluid.stream import COMPONENTS, LEAST_MASS, Mixture, add, assign, clear, dot, total
 from sim.transient.state import Grid, State
 
 # Of a volume's mass: a fluid with less is counted with the main one, and a blend may be short of this much.
@@ -119,7 +119,7 @@ def _in_gas(grid: Grid, mixture: Mixture, place: int, component: int) -> float:
     if len(mixture.parts) == 1:
         return 0.5  # any one value for all shares both phases alike
     kind, main = grid.fluids.kinds[grid.fluids.origin_kinds[place]], mixture.parts[0].in_gas[component]
-    if kind.part == 0 or kind.mass[component] <= 0.0:
+    if kind.part == 0 or kind.mass[component] < LEAST_MASS:
         return main
     part = mixture.parts[kind.part]
     return main + min(part.mass[component] / kind.mass[component], 1.0) * (part.in_gas[component] - main)
@@ -137,7 +137,7 @@ def share_phases(grid: Grid, volume: Record, origins: Records, mixture: Mixture)
         for place in range(len(origins)):
             held += origins[place].mass[component]
             settled += origins[place].mass[component] * _in_gas(grid, mixture, place, component)
-        if held <= 0.0 or volume.mass[component] <= 0.0:
+        if min(held, volume.mass[component]) < LEAST_MASS:
             continue
         settled /= held
         gas = min(volume.gas * volume.gas_makeup[component] / volume.mass[component], 1.0)
