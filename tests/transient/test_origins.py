@@ -7,7 +7,7 @@ import sim
 from sim.steady.solve import solve_steady
 from sim.studies.transient import TransientRun
 from testbed.fields import OIL, link, network, pipe, separator, source, tubing
-from testbed.random_operations import energy_error, mass_error
+from testbed.random_operations import energy_error, mass_error, random_operation
 from testbed.transients import change, over_time, pig
 
 HEAVY = {"model": "black_oil", "oil_api": 20, "gas_gravity": 0.75, "gor": "60 Sm3/Sm3", "water_cut": 0.3}
@@ -194,7 +194,7 @@ def test_a_split_that_begins_during_a_run_gives_each_outlet_the_same_mixture():
         assert run[name].isel(time=-1).values == pytest.approx(steady[name].values, rel=0.03), name
 
 
-def test_water_may_be_flushed_out_until_its_mass_underflows():
-    run = moved_to(two_feeds(OIL, OIL | {"water_cut": 0}, (15, 0)), (0, 20), 100_000)
-    assert run.water_cut[-1].max() < 1.0e-30
-    assert run.origin_fraction.sel(origin="B")[-1].values == pytest.approx(1.0)
+def test_a_mass_that_underflows_leaves_the_origins_finite():
+    run = sim.run(random_operation(147))
+    assert np.isfinite(run.origin_fraction).all()
+    assert mass_error(run) < 1.0e-9
