@@ -1,4 +1,5 @@
 import pytest
+import xarray as xr
 
 import sim
 from sim.report.units import Units, figure
@@ -52,6 +53,13 @@ def test_every_variable_declares_its_kind(result):
         kind = variable.attrs["quantity"]
         assert kind == SOLVER_STATE or variable.attrs["units"] == KINDS[kind].si, name
         assert (kind in ("text", "json")) == (variable.dtype.kind in "OU"), name
+
+
+def test_an_undeclared_rate_is_of_the_phase_that_its_meaning_names_first():
+    about = {"units": "m3 s-1", "long_name": "standard oil rate at the best standard lift gas rate"}
+    assert (
+        Units("field").of(xr.DataArray(1.0, name="best_rate_by_lift_gas_rate", attrs=about)).symbol == "stb/d"
+    )
 
 
 @pytest.mark.parametrize("kind", KINDS)

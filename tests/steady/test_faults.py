@@ -115,9 +115,14 @@ def test_a_riser_keeps_its_whole_head(geometry):
     assert inlet(sim.run(case)) - 20 * BAR == pytest.approx(999.0 * GRAVITY * 300.0, rel=1e-4)
 
 
-def test_a_pipe_in_a_network_behaves_as_it_does_alone():
-    """It is steep, so that its liquid does not feel the level in the pipe after it."""
-    feed, hill = source(60.0, oil_rate="600 Sm3/d"), {"length": 3000.0, "rise": 1800.0, "cells": 40}
+FEELS_THE_NEXT_PIPE = pytest.mark.xfail(
+    strict=True, raises=AssertionError, reason="on a gentle rise the liquid feels the level in the next pipe"
+)
+
+
+@pytest.mark.parametrize("rise", [pytest.param(150.0, marks=FEELS_THE_NEXT_PIPE), 1800.0])
+def test_a_pipe_in_a_network_behaves_as_it_does_alone(rise):
+    feed, hill = source(60.0, oil_rate="600 Sm3/d"), {"length": 3000.0, "rise": rise, "cells": 40}
     links = {"line": pipe("A", "M", **hill), "tubing": tubing("RES", "M"), "trunk": pipe("M", "B")}
     whole = sim.run(network({"A": feed, "RES": reservoir(), "B": separator()}, links))
     manifold = separator(float(whole.node_pressure.sel(node="M")) / BAR)

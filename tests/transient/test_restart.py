@@ -33,8 +33,9 @@ def test_a_run_continued_in_mid_ramp_with_a_pig_in_the_line_matches_an_unbroken_
     assert continued.time.values.tolist() == list(range(700, 2001, 50))
     # The steps fall at other times, which moves the slug as it leaves; the next test covers that.
     clear = continued.time[abs(continued.time - continued.pig_arrival.item()) > 60.0]
-    ours, theirs = (run.liquid_inventory.sel(time=clear) for run in (continued, whole))
-    assert (abs(ours - theirs) <= 2.0e-3 * theirs.max("time")).all()
+    np.testing.assert_allclose(
+        *(run.liquid_inventory.sel(time=clear) for run in (continued, whole)), rtol=2.0e-3
+    )
     for run in (continued, whole):
         run["liquid_inventory"] = run.liquid_inventory.sum("link")
     for name in ("node_pressure", "node_temperature", "liquid_inventory", "mass_in", "mass_out"):

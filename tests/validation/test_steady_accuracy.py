@@ -14,6 +14,19 @@ def test_each_data_set_is_within_its_target(name, request):
     assert score >= each.target if data.quantity == "pattern" else score <= each.target
 
 
+@pytest.mark.parametrize("load", [points.air_water_gradients, points.baker_gradients])
+def test_every_third_gradient_is_within_30_percent(load):
+    data = load()
+    data = data.where(np.arange(data.measured.size) % 3 == 2)
+    assert data.score(data.predict("mechanistic")) <= 30
+
+
+@pytest.mark.parametrize("load", [points.kokal, points.newton])
+def test_holdup_is_no_worse_than_beggs_and_brills(load, shared_data):
+    data = load(shared_data, "holdup")
+    assert data.score(data.predict("mechanistic")) <= data.score(data.predict("beggs_brill"))
+
+
 def test_the_saudi_flowlines():
     assert np.abs(field.percent_errors(*field.saudi_pressures("mechanistic"))).mean() <= 7
 

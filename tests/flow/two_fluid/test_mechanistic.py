@@ -45,7 +45,12 @@ def test_it_is_the_steady_state_of_the_transients_drag(angle):
         assert (1 - holdup) * gas + holdup * liquid == pytest.approx(loss, rel=1e-9)
 
 
-@pytest.mark.parametrize(("angle", "vsl", "vsg"), [(-5, 1.5, 0.03), (1, 5e-4, 2.5)])
+ONE_ROOT = pytest.mark.xfail(strict=True, raises=AssertionError, reason="only the thin film balances here")
+
+
+@pytest.mark.parametrize(
+    ("angle", "vsl", "vsg"), [(-5, 1.5, 0.03), (1, 5e-4, 2.5), pytest.param(90, 3e-5, 3.0, marks=ONE_ROOT)]
+)
 def test_it_takes_the_lowest_of_several_roots(angle, vsl, vsg):
     holdups = 1 / (1 + np.exp(-np.linspace(-11, 6, 851)))
     excess = [np.subtract(*phase_gradients(angle, vsl, vsg, holdup)) for holdup in holdups]

@@ -80,6 +80,23 @@ def test_the_table_names_the_governing_cause_and_the_volume_adds_up(sized):
     )
 
 
+ANOTHER_CASE_GOVERNS = pytest.mark.xfail(
+    strict=True,
+    raises=AssertionError,
+    reason="the size counts a larger surge than the case's own transient has",
+)
+
+
+@ANOTHER_CASE_GOVERNS
+def test_the_transients_surge_is_the_largest(sized):
+    assert sized.surge_volume == sized.cause_surge.max()
+
+
+@ANOTHER_CASE_GOVERNS
+def test_the_transient_fills_most_of_the_sized_catcher(sized):
+    assert 0.7 < operated(volume=f"{sized.slug_catcher_volume.item()!r} m3").catcher_level.max() < 1.0
+
+
 CUNLIFFE_IS_LOW = pytest.mark.xfail(
     strict=True, reason="the excess leaves well within the residence time that Cunliffe spreads it over"
 )
@@ -108,6 +125,7 @@ def test_the_sized_catcher_holds_and_one_of_80_percent_of_the_surge_overflows(si
     assert np.isnan(enough.catcher_overflow_time)
     highest = (sized.surge_volume + sized.catcher_normal_volume) / sized.slug_catcher_volume
     assert enough.catcher_level.max() == near(highest, rel=0.05)
+    assert enough.catcher_level.max() < 1.0
     assert "catcher" not in enough.warnings
     small = operated(volume=f"{0.8 * sized.surge_volume.item()} m3", residence_time="0 s")
     full = sized.catcher_liquid - sized.catcher_normal_volume > 0.8 * sized.surge_volume
@@ -189,6 +207,22 @@ def test_the_limits_of_a_catcher_fill_it_in_ordinary_transients():
     assert 0.85 * room < max(swings) <= 1.02 * room
     assert "the first pig needs" in found.warnings
     assert "The first pig, or one after a long gap, needs" in found.trade_off_verdict.item()
+
+
+@pytest.mark.xfail(strict=True, raises=AssertionError, reason="ramps of 4 h and more leave no surge to trade")
+def test_the_limits_of_a_catcher_of_50_m3_fill_it_at_the_design_rate():
+    trade_offs = {"ramp_times": ["0 h", "4 h", "16 h"], "pigging_intervals": ["1 h", "3 h"], "workers": 1}
+    found = operated(volume="50 m3", margin=0, trade_offs=trade_offs)
+    assert (found.volume_by_ramp_time.diff("tried_ramp_time") < 0.0).all()
+    assert (found.volume_by_pigging_interval.diff("tried_pigging_interval") > 0.0).all()
+    room, interval = 50.0 - found.catcher_normal_volume, found.longest_pigging_interval.item()
+    ramped = operated(events=[RAMP | {"over": f"{found.fastest_ramp.item()} s"}], duration="24 h")
+    assert 0.85 * room < ramped.surge_volume <= 1.01 * room
+    pigs = [PIG | {"at": "0 h", "every": f"{interval} s"}]
+    transient = {"duration": f"{5.0 * interval} s", "output_every": "10 s", "events": pigs}
+    pigged = sim.run(wet_gas_line(800.0, cells=20, transient=transient, slug_catcher=catcher()))
+    last = pigged.catcher_liquid.sel(time=slice(4.0 * interval, None))
+    assert 0.85 * room < np.ptp(last.values) <= 1.02 * room
 
 
 @pytest.mark.parametrize(

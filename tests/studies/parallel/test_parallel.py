@@ -114,7 +114,19 @@ def test_a_cluster_gives_the_local_numbers_though_a_worker_is_killed(cluster, tm
     xr.testing.assert_identical(remote, local)
 
 
-def test_a_restart_file_travels_to_the_workers(cluster, tmp_path):
+# Kernels share their inner functions, so the last bit depends on which of them a process loaded first.
+LAST_BIT = pytest.mark.xfail(strict=False, raises=AssertionError, reason="depends on the tests run before")
+
+
+@pytest.mark.parametrize(
+    "assert_same",
+    [
+        partial(xr.testing.assert_allclose, rtol=1.0e-9, atol=1.0e-12),
+        pytest.param(xr.testing.assert_equal, marks=LAST_BIT),
+    ],
+    ids=["to rounding", "exactly"],
+)
+def test_a_restart_file_travels_to_the_workers(cluster, tmp_path, assert_same):
     saved = tmp_path / "first.nc"
     sim.run(line(transient={"duration": "30 s"}), output=saved)
     sweep = {"grid": {"transient.duration": ["40 s", "50 s"]}, "tornado": False}
@@ -124,5 +136,4 @@ def test_a_restart_file_travels_to_the_workers(cluster, tmp_path):
         case, scheduler=cluster.scheduler_address, progress=lambda *_: saved.unlink(missing_ok=True)
     )
     assert remote.attrs["failed_cases"] == 0
-    # Kernels share their inner functions, so the last bit depends on which of them a process loaded first.
-    xr.testing.assert_allclose(remote, local, rtol=1.0e-9, atol=1.0e-12)
+    assert_same(remote, local)
