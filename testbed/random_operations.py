@@ -36,13 +36,9 @@ def mass_error(result):
 
 
 def energy_error(result):
-    """The same for energy, as a share of the heat that would warm the feed by 10 K at 2 kJ/kg/K.
-
-    A dead field has next to no feed, so the feed counts as at least a hundredth of the contents.
-    """
-    feed = max(result.mass_in.max(), 0.01 * result.fluid_mass[0].sum())
+    """The same for energy, as a share of the heat that would warm the feed by 10 K at 2 kJ/kg/K."""
     gained = result.energy_in - result.energy_out - result.heat_loss - result.stored_energy
-    return float(abs(gained - gained[0]).max() / (2.0e4 * feed))
+    return float(abs(gained - gained[0]).max() / (2.0e4 * result.mass_in.max()))
 
 
 def _spread(random, low, high):
