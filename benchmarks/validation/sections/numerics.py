@@ -37,9 +37,9 @@ up to six wells, with loops, chokes and gas lift. A case with no steady state to
 
 {procedures}
 
-The energy error is a share of the heat that would warm the feed (or a hundredth of the contents, if more) by
-10 K, and compares the stored energy that the temperatures imply with what has come and gone, at every saved
-time. A run that does not finish raises `SolverError` with the place and time. Those here all stop where the
+The energy error is a share of the heat that would warm the feed by 10 K, and compares the stored energy that
+the temperatures imply with what has come and gone, at every saved time.
+A run that does not finish raises `SolverError` with the place and time. Those here all stop where the
 pressure is near the atmosphere's or below it.
 """
 
